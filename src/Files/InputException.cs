@@ -1,0 +1,18 @@
+namespace Recompiler;
+
+/// <summary>Something the user supplied cannot be used. The message names the file, the line and the cause.</summary>
+public sealed class InputException : Exception
+{
+    /// <summary>An error that belongs to no file, such as a bad option.</summary>
+    public InputException(string message) : base(message)
+    {
+    }
+
+    internal InputException(string file, string cause) : base($"{file}: {cause}")
+    {
+    }
+
+    internal InputException(string file, int line, string cause) : base($"{file}:{line}: {cause}")
+    {
+    }
+}
