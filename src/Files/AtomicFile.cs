@@ -1,0 +1,54 @@
+using System.Text;
+
+namespace Recompiler.Files;
+
+/// <summary>Writes a file whole or not at all: whatever fails, an earlier file of that name stays as it was.</summary>
+internal static class AtomicFile
+{
+    public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
+
+    public static void Write(string path, byte[] bytes) => Write(path, stream => stream.Write(bytes));
+
+    /// <summary>The streaming form. <paramref name="write"/> may close the stream or leave it open.</summary>
+    public static void Write(string path, Action<Stream> write)
+    {
+        if (string.IsNullOrWhiteSpace(path)) throw new InputException("the name of the file to write is empty");
+        if (Directory.Exists(path)) throw new InputException(path, "cannot be written: this is a folder");
+        try
+        {
+            var file = new FileInfo(path);
+            if (IsDevice(file.FullName))
+            {
+                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                write(device);
+            }
+            else
+            {
+                Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, write);
+            }
+        }
+        catch (Exception error) when (FileError.Cause(error) is { } cause)
+        {
+            throw new InputException(path, $"cannot be written: {cause}");
+        }
+    }
+
+    // A rename would replace the device itself.
+    static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd" or "/dev/pts";
+
+    static void Replace(string path, Action<Stream> write)
+    {
+        var temporary = Path.Join(Path.GetDirectoryName(path), $".{Path.GetRandomFileName()}.tmp");
+        try
+        {
+            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write)) write(stream);
+            using (var written = File.OpenHandle(temporary, FileMode.Open, FileAccess.Write)) RandomAccess.FlushToDisk(written);
+            if (!OperatingSystem.IsWindows() && File.Exists(path)) File.SetUnixFileMode(temporary, File.GetUnixFileMode(path));
+            File.Move(temporary, path, overwrite: true);
+        }
+        finally
+        {
+            if (File.Exists(temporary)) File.Delete(temporary);
+        }
+    }
+}

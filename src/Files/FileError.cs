@@ -1,0 +1,16 @@
+namespace Recompiler.Files;
+
+internal static class FileError
+{
+    /// <summary>Why the file system refused, in a user's words; null for an exception that is not its doing.</summary>
+    public static string? Cause(Exception error) => error switch
+    {
+        UnauthorizedAccessException => "permission denied",
+        DirectoryNotFoundException => "its folder does not exist",
+        PathTooLongException => "the name is too long",
+        // The runtime appends the path, which may be that of a temporary file.
+        IOException => error.Message.Split(" : '")[0],
+        ArgumentException { ParamName: "path" } => "this is not a valid file name",
+        _ => null,
+    };
+}

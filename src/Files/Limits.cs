@@ -1,0 +1,28 @@
+namespace Recompiler.Files;
+
+/// <summary>Every limit on the size and nesting of input. Past one, the input is refused with a message that states it.</summary>
+internal static class Limits
+{
+    const int Megabyte = 1 << 20;
+
+    // Files
+    public const int SourceBytes = 8 * Megabyte;
+    public const int ImageBytes = 8 * Megabyte;
+    public const int DeviceFileBytes = Megabyte;
+    public const int ScriptBytes = 16 * Megabyte;
+    public const int SnapshotBytes = 4 * Megabyte;
+
+    // The assembler. Totals count includes and expansions, each time they are read.
+    public const int SourceLineCharacters = 16_384;
+    public const int AssembledLines = 1_000_000;
+    public const int AssembledCharacters = 32 * Megabyte;
+    public const int IncludeDepth = 32;
+    public const int Includes = 4096;
+    public const int MacroDepth = 64;
+    public const int ExpressionDepth = 256;
+    public const int AssemblerPasses = 16;
+    public const int AssemblerErrors = 200;
+
+    // Messages
+    public const int QuotedCharacters = 60;
+}
