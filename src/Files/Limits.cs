@@ -6,18 +6,20 @@ internal static class Limits
     const int Megabyte = 1 << 20;
 
     // Files
-    public const int SourceBytes = 8 * Megabyte;
+    public const int SourceBytes = 16 * Megabyte;
     public const int ImageBytes = 8 * Megabyte;
     public const int DeviceFileBytes = Megabyte;
     public const int ScriptBytes = 16 * Megabyte;
     public const int SnapshotBytes = 4 * Megabyte;
 
     // The assembler. Totals count includes and expansions, each time they are read.
-    public const int SourceLineCharacters = 16_384;
     public const int AssembledLines = 1_000_000;
-    public const int AssembledCharacters = 32 * Megabyte;
+    public const int AssembledTokens = 8_000_000;
     public const int IncludeDepth = 32;
     public const int Includes = 4096;
+    public const int IncludedBytes = 64 * Megabyte;
+    public const int SourceLineCharacters = 65_536;
+    public const int NameCharacters = 255;
     public const int MacroDepth = 64;
     public const int ExpressionDepth = 256;
     public const int AssemblerPasses = 16;

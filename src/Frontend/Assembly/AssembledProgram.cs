@@ -1,0 +1,29 @@
+namespace Recompiler.Frontend.Assembly;
+
+/// <summary>What the assembler made of a source. All but the image is built when it is first asked for.</summary>
+internal sealed class AssembledProgram(Pass pass)
+{
+    public Image Image { get; } = pass.Layout.ToImage();
+
+    /// <summary>Labels, constants and variables, in any letter case. A local label is <c>outer.inner</c>.</summary>
+    public IReadOnlyDictionary<string, long> Symbols =>
+        field ??= Named.ToDictionary(symbol => symbol.Name, symbol => symbol.Value!.Value, StringComparer.OrdinalIgnoreCase);
+
+    public IReadOnlyDictionary<string, int> Labels => field ??= Named.Where(symbol => symbol.Kind == SymbolKind.Label)
+        .ToDictionary(symbol => symbol.Name, symbol => (int)symbol.Value!.Value, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The line that each programmed word came from.</summary>
+    public IReadOnlyDictionary<int, SourceLocation> SourceMap =>
+        field ??= pass.Layout.Words.ToDictionary(word => word.Address, word => word.Location);
+
+    /// <summary>What the source's message directives said, each as <c>file:line: text</c>.</summary>
+    public IReadOnlyList<string> Messages => pass.Diagnostics.Notes;
+
+    /// <summary>Every line with its address and words, then <see cref="SymbolListing"/>.</summary>
+    public string Listing => field ??= $"{Listings.OfLines(pass)}\nSymbols\n{SymbolListing}";
+
+    /// <summary>A line for each symbol, by name, as <c>name = value ; kind</c>.</summary>
+    public string SymbolListing => field ??= Listings.OfSymbols(Named);
+
+    IEnumerable<Symbol> Named => pass.Symbols.Defined.Values.Where(symbol => symbol.Value is not null && !Expansion.IsRenamed(symbol.Name));
+}

@@ -1,0 +1,71 @@
+namespace Recompiler.Frontend.Assembly;
+
+/// <summary>A word and the line that it came from.</summary>
+internal sealed record PlacedWord(int Address, ushort Value, SourceLocation Location);
+
+/// <summary>The current address, and the words that one pass has placed.</summary>
+internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
+{
+    readonly PlacedWord?[] _rom = new PlacedWord?[dialect.Shape.RomWords];
+    readonly Dictionary<string, Area> _areas = new(StringComparer.OrdinalIgnoreCase);
+    Area _area = new();
+
+    // One message is enough for a run of words in the wrong place.
+    bool _misplaced;
+
+    public int Here => _area.Address;
+
+    /// <summary>In the order of the source.</summary>
+    public List<PlacedWord> Words { get; } = [];
+
+    public void MoveTo(int address) => (_area.Address, _area.WhyFull, _misplaced) = (address, null, false);
+
+    /// <summary>
+    /// Goes on where the named area left off, or at <paramref name="start"/> if it is new.
+    /// An area outside the ROM only gives addresses to variables.
+    /// </summary>
+    public void EnterArea(string name, int start, bool inRom)
+    {
+        _areas.TryAdd(name, new() { Address = start, InRom = inRom });
+        (_area, _misplaced) = (_areas[name], false);
+    }
+
+    public void Emit(long word)
+    {
+        var problem = WhyNotHere();
+        if (problem is null) Words.Add(_rom[Here] = new(Here, (ushort)(word & dialect.Shape.WordMask), diagnostics.Location));
+        else if (!_misplaced) diagnostics.Report(problem);
+        _misplaced = problem is not null;
+        Advance();
+    }
+
+    public void Advance()
+    {
+        var inRom = _area.InRom && Here < _rom.Length;
+        if (inRom) _area.WhyFull ??= dialect.WhyNothingFollows(Here);
+        _area.Address = inRom ? dialect.Next(Here) : Here + 1;
+    }
+
+    public Image ToImage()
+    {
+        var length = Array.FindLastIndex(_rom, word => word is not null) + 1;
+        var image = dialect.Shape.Blank(length);
+        foreach (var word in Words) (image.Words[word.Address], image.Programmed[word.Address]) = (word.Value, true);
+        return image;
+    }
+
+    string? WhyNotHere()
+    {
+        if (!_area.InRom) return "this area is not in the ROM: it can only reserve space";
+        if (_area.WhyFull is not null) return _area.WhyFull;
+        if (Here >= _rom.Length) return $"address 0x{Here:X3} is past the end of the ROM, whose last word is 0x{_rom.Length - 1:X3}";
+        return _rom[Here] is { } taken ? $"address 0x{Here:X3} overlaps the code from {taken.Location.Outermost}" : dialect.WhyUnusable(Here);
+    }
+
+    sealed class Area
+    {
+        public int Address { get; set; }
+        public bool InRom { get; init; } = true;
+        public string? WhyFull { get; set; }
+    }
+}

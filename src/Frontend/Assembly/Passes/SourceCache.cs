@@ -1,0 +1,53 @@
+using Recompiler.Files;
+
+namespace Recompiler.Frontend.Assembly;
+
+/// <summary>Finds, reads and cuts up each file once, for all passes.</summary>
+internal sealed class SourceCache(Dialect dialect, ISourceFiles files, Budget budget)
+{
+    readonly Dictionary<string, SourceLine[]> _lines = [];
+    readonly Dictionary<string, string?> _found = [];
+    long _bytes;
+
+    public string Find(string name, string includingFile)
+    {
+        var key = $"{includingFile}\n{name}";
+        if (!_found.TryGetValue(key, out var path)) _found[key] = path = files.FindInclude(name, includingFile);
+        return path ?? throw new LineException($"cannot find {TextFile.Quote(name)} beside this file or in an include folder");
+    }
+
+    public SourceLine[] Included(string path)
+    {
+        try
+        {
+            return Read(path);
+        }
+        catch (InputException error)
+        {
+            throw new LineException($"cannot include {error.Message}");
+        }
+    }
+
+    public SourceLine[] Read(string path)
+    {
+        if (_lines.TryGetValue(path, out var known)) return known;
+        var bytes = files.Read(path);
+        _bytes += bytes.Length;
+        if (_bytes > Limits.IncludedBytes) throw new LimitException($"the included files hold more than {Limits.IncludedBytes >> 20} MB");
+        return _lines[path] = Tokenize(path, TextFile.Decode(bytes, path));
+    }
+
+    SourceLine[] Tokenize(string path, string text)
+    {
+        if (text.AsSpan().Count('\n') > Limits.AssembledLines) throw new InputException(path, $"more than {Limits.AssembledLines} lines");
+        var lexer = new Lexer(dialect.Syntax);
+        var texts = TextFile.Lines(text);
+        var lines = new SourceLine[texts.Length];
+        for (var i = 0; i < lines.Length; i++)
+        {
+            lines[i] = new(new(path, i + 1, texts[i]), dialect.Rewrite(lexer.Read(texts[i])));
+            budget.Spend(1 + lines[i].Tokens.Length);
+        }
+        return lexer.OpenComment is { } line ? throw new InputException(path, line, "this comment has no closing */") : lines;
+    }
+}

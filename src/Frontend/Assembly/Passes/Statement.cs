@@ -1,0 +1,58 @@
+namespace Recompiler.Frontend.Assembly;
+
+/// <summary>The parts of a line: labels, perhaps a name being defined, an operation, and its operands.</summary>
+internal sealed class Statement
+{
+    readonly Token[] _tokens;
+    readonly int _operandsAt;
+
+    public Statement(Dialect dialect, Token[] tokens)
+    {
+        _tokens = tokens;
+        var reader = new TokenReader(tokens);
+        while (reader.Peek().IsName && (reader.Peek(1).Is(":") || reader.Peek(1).Is("::"))) reader.Position += 2;
+        OperationAt = reader.Position;
+
+        var first = reader.Next();
+        Operation = first;
+        Directive = dialect.Directives.GetValueOrDefault(first.Text);
+        if (first.IsName && NamesBefore(dialect, reader) is { } definition)
+        {
+            (DefinedName, Operation, Directive) = (first.Text, reader.Next(), definition);
+        }
+        else if (reader.Peek() is { Text: "/", Spaced: false } && dialect.Patterns.FormsOf(first.Text + "/") is not null)
+        {
+            Operation = first with { Text = first.Text + reader.Next().Text };
+        }
+        _operandsAt = reader.Position;
+    }
+
+    /// <summary>The index of the first token after the labels.</summary>
+    public int OperationAt { get; }
+
+    /// <summary>The mnemonic, macro or directive. The end token on a line that has none.</summary>
+    public Token Operation { get; }
+
+    public Directive? Directive { get; }
+
+    /// <summary>The name in <c>name = value</c> and <c>name MACRO</c>.</summary>
+    public string? DefinedName { get; }
+
+    public int LabelCount => OperationAt / 2;
+
+    public string Label(int index) => _tokens[2 * index].Text;
+
+    public TokenReader ReadOperands() => new(_tokens, _operandsAt);
+
+    Directive? NamesBefore(Dialect dialect, TokenReader reader)
+    {
+        var second = reader.Peek();
+        if (dialect.Directives.GetValueOrDefault(second.Text) is not { Role: DirectiveRole.Definition or DirectiveRole.Macro } directive)
+            return null;
+        if (!second.IsName) return directive;
+
+        // In JZ .set the second word is a local label.
+        var couldBeOperand = dialect.Syntax.IsLocal(second.Text) && reader.Peek(1) is { Kind: TokenKind.End } or { Text: "," };
+        return Directive is not null || couldBeOperand ? null : directive;
+    }
+}

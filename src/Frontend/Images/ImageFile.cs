@@ -1,0 +1,34 @@
+using Recompiler.Files;
+
+namespace Recompiler.Frontend.Images;
+
+/// <summary>Reads and writes images in whichever format the file calls for.</summary>
+internal static class ImageFile
+{
+    static readonly ImageFormat Raw = new RawFormat();
+    static readonly ImageFormat[] Formats = [new IntelHexFormat(), Raw];
+
+    public static Image Read(string path, ImageShape shape) => Parse(InputFile.ReadBytes(path, Limits.ImageBytes), path, shape);
+
+    /// <summary>Reads a file that is in memory already. Its content picks the format where it can, and else its name.</summary>
+    public static Image Parse(byte[] content, string name, ImageShape shape)
+    {
+        if (content.Length == 0) throw new InputException(name, "the file is empty");
+        var format = Array.Find(Formats, format => format.Recognizes(content)) ?? ByExtension(name);
+
+        // Dumps come with all sorts of names, but a text read as one would run as nonsense.
+        if (format is null && TextFile.TryDecode(content) is { } text && text.Contains('\n'))
+            throw new InputException(name, "this is text, not an image; if it is a raw image after all, name it .bin");
+        return (format ?? Raw).Read(content, name, shape);
+    }
+
+    public static void Write(string path, Image image, ImageShape shape)
+    {
+        var format = ByExtension(path) ?? throw new InputException(
+            path, $"the name must end in {string.Join(" or ", Formats.Select(format => format.Extensions[0]))}, which picks the format");
+        AtomicFile.Write(path, format.Write(image, shape));
+    }
+
+    static ImageFormat? ByExtension(string path) =>
+        Array.Find(Formats, format => format.Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()));
+}

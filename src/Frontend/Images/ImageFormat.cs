@@ -1,0 +1,15 @@
+namespace Recompiler.Frontend.Images;
+
+/// <summary>A kind of image file. To add one, derive from this and list it in <see cref="ImageFile"/>.</summary>
+internal abstract class ImageFormat
+{
+    /// <summary>In lower case, with the dot. Messages name the first.</summary>
+    public abstract string[] Extensions { get; }
+
+    /// <summary>Whether the content is of this format beyond doubt, so that the file's name does not matter.</summary>
+    public virtual bool Recognizes(byte[] content) => false;
+
+    public abstract Image Read(byte[] content, string name, ImageShape shape);
+
+    public abstract byte[] Write(Image image, ImageShape shape);
+}
