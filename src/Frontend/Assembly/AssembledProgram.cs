@@ -6,8 +6,8 @@ internal sealed class AssembledProgram(Pass pass)
     public Image Image { get; } = pass.Layout.ToImage();
 
     /// <summary>Labels, constants and variables, in any letter case. A local label is <c>outer.inner</c>.</summary>
-    public IReadOnlyDictionary<string, long> Symbols =>
-        field ??= Named.ToDictionary(symbol => symbol.Name, symbol => symbol.Value!.Value, StringComparer.OrdinalIgnoreCase);
+    public IReadOnlyDictionary<string, long> Symbols => field ??= Named.Where(symbol => BitName.From(symbol.Value!.Value) is null)
+        .ToDictionary(symbol => symbol.Name, symbol => symbol.Value!.Value, StringComparer.OrdinalIgnoreCase);
 
     public IReadOnlyDictionary<string, int> Labels => field ??= Named.Where(symbol => symbol.Kind == SymbolKind.Label)
         .ToDictionary(symbol => symbol.Name, symbol => (int)symbol.Value!.Value, StringComparer.OrdinalIgnoreCase);

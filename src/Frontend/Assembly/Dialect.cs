@@ -41,6 +41,9 @@ internal abstract class Dialect
     /// <summary>False in an area that the CPU never runs, such as a melody. A disassembly shows data there.</summary>
     public virtual bool HoldsCode(int address) => true;
 
+    /// <summary>The address that a disassembly reads a jump's target from: its own, unless the code before it selects a page.</summary>
+    public virtual int JumpsFrom(ReadOnlySpan<ushort> rom, int address) => address;
+
     /// <summary>Turns a vendor's oddities on a line into tokens that the assembler reads, once for each line of a file.</summary>
     public virtual Token[] Rewrite(Token[] line) => line;
 

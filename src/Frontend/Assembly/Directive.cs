@@ -8,7 +8,7 @@ internal enum DirectiveRole
     /// <summary>Defines a name, which stands either before the directive or first after it.</summary>
     Definition,
 
-    If, ElseIf, Else, EndIf, Macro, EndMacro, Repeat, EndRepeat, Include, End,
+    If, ElseIf, Else, EndIf, Macro, ExitMacro, EndMacro, Repeat, EndRepeat, Include, End,
 }
 
 /// <summary>What a directive does, apart from how it is spelled. A dialect names these, and makes its own with <see cref="Plain"/>.</summary>
@@ -29,12 +29,14 @@ internal sealed class Directive(DirectiveRole role)
     public static readonly Directive Variable = new(DirectiveRole.Definition);
     public static readonly Directive If = new(DirectiveRole.If) { Test = IsTrue };
     public static readonly Directive IfDefined = new(DirectiveRole.If) { Test = IsDefined };
-    public static readonly Directive IfNotDefined = new(DirectiveRole.If) { Test = (pass, operands) => !IsDefined(pass, operands) };
+    public static readonly Directive IfNotDefined = new(DirectiveRole.If) { Test = IsNotDefined };
     public static readonly Directive ElseIf = new(DirectiveRole.ElseIf) { Test = IsTrue };
     public static readonly Directive ElseIfDefined = new(DirectiveRole.ElseIf) { Test = IsDefined };
+    public static readonly Directive ElseIfNotDefined = new(DirectiveRole.ElseIf) { Test = IsNotDefined };
     public static readonly Directive Else = new(DirectiveRole.Else) { Test = (_, _) => true };
     public static readonly Directive EndIf = new(DirectiveRole.EndIf);
     public static readonly Directive Macro = new(DirectiveRole.Macro);
+    public static readonly Directive ExitMacro = new(DirectiveRole.ExitMacro);
     public static readonly Directive EndMacro = new(DirectiveRole.EndMacro);
     public static readonly Directive Repeat = new(DirectiveRole.Repeat);
     public static readonly Directive EndRepeat = new(DirectiveRole.EndRepeat);
@@ -64,6 +66,7 @@ internal sealed class Directive(DirectiveRole role)
         [".else"] = Else,
         [".endif"] = EndIf,
         [".macro"] = Macro,
+        [".exitm"] = ExitMacro,
         [".endm"] = EndMacro,
         [".endmacro"] = EndMacro,
         [".repeat"] = Repeat,
@@ -87,4 +90,6 @@ internal sealed class Directive(DirectiveRole role)
     static bool? IsTrue(Pass pass, TokenReader operands) => pass.Evaluate(operands) is { } value ? value != 0 : null;
 
     static bool? IsDefined(Pass pass, TokenReader operands) => pass.IsDefined(operands.ExpectName());
+
+    static bool? IsNotDefined(Pass pass, TokenReader operands) => !IsDefined(pass, operands);
 }

@@ -49,7 +49,7 @@ internal static class Listings
         .OrderBy(symbol => symbol.Name, StringComparer.OrdinalIgnoreCase)
         .Select(symbol => $"{symbol.Name,-24} = {Hex(symbol.Value!.Value),-8} ; {symbol.Kind.ToString().ToLowerInvariant()}\n"));
 
-    static string Hex(long value) => value < 0 ? $"{value}" : $"0x{value:X2}";
+    static string Hex(long value) => BitName.From(value)?.ToString() ?? (value < 0 ? $"{value}" : $"0x{value:X2}");
 
     static string SourceText(SourceLine line)
     {

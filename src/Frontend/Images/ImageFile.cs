@@ -6,7 +6,7 @@ namespace Recompiler.Frontend.Images;
 internal static class ImageFile
 {
     static readonly ImageFormat Raw = new RawFormat();
-    static readonly ImageFormat[] Formats = [new IntelHexFormat(), Raw];
+    static readonly ImageFormat[] Formats = [new IntelHexFormat(), Raw, new CdsFormat()];
 
     public static Image Read(string path, ImageShape shape) => Parse(InputFile.ReadBytes(path, Limits.ImageBytes), path, shape);
 
@@ -19,15 +19,19 @@ internal static class ImageFile
         // Dumps come with all sorts of names, but a text read as one would run as nonsense.
         if (format is null && TextFile.TryDecode(content) is { } text && text.Contains('\n'))
             throw new InputException(name, "this is text, not an image; if it is a raw image after all, name it .bin");
-        return (format ?? Raw).Read(content, name, shape);
+        return Suited(format ?? Raw, name, shape).Read(content, name, shape);
     }
 
     public static void Write(string path, Image image, ImageShape shape)
     {
-        var format = ByExtension(path) ?? throw new InputException(
-            path, $"the name must end in {string.Join(" or ", Formats.Select(format => format.Extensions[0]))}, which picks the format");
-        AtomicFile.Write(path, format.Write(image, shape));
+        var endings = Formats.Where(format => format.WhyUnsuited(shape) is null).Select(format => format.Extensions[0]);
+        var format = ByExtension(path)
+            ?? throw new InputException(path, $"the name must end in {string.Join(" or ", endings)}, which picks the format");
+        AtomicFile.Write(path, Suited(format, path, shape).Write(image, shape));
     }
+
+    static ImageFormat Suited(ImageFormat format, string name, ImageShape shape) =>
+        format.WhyUnsuited(shape) is { } cause ? throw new InputException(name, cause) : format;
 
     static ImageFormat? ByExtension(string path) =>
         Array.Find(Formats, format => format.Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()));

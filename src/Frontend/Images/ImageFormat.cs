@@ -11,5 +11,8 @@ internal abstract class ImageFormat
 
     public abstract Image Read(byte[] content, string name, ImageShape shape);
 
+    /// <summary>Why this format is not for a ROM of that shape; or null.</summary>
+    public virtual string? WhyUnsuited(ImageShape shape) => null;
+
     public abstract byte[] Write(Image image, ImageShape shape);
 }

@@ -3,6 +3,9 @@ namespace Recompiler.Frontend.Images;
 /// <summary>A ROM: how wide its words are, how many it has, and what an unprogrammed one reads as.</summary>
 internal sealed record ImageShape(int WordBits, int RomWords, ushort BlankWord = 0)
 {
+    /// <summary>What Elan's tools call the chip in a <c>.cds</c> file; null for a chip of another maker.</summary>
+    public string? ElanName { get; init; }
+
     /// <summary>How many bytes a word takes in a file, low byte first.</summary>
     public int WordBytes => (WordBits + 7) / 8;
 

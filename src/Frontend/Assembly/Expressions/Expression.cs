@@ -15,6 +15,12 @@ internal abstract class Expression(int depth)
 
     public abstract long? Evaluate(IValues values);
 
+    static long? Fail(IValues values, string problem)
+    {
+        values.Report(problem);
+        return null;
+    }
+
     public sealed class Number(long? value) : Expression(1)
     {
         public override long? Evaluate(IValues values) => value;
@@ -32,6 +38,19 @@ internal abstract class Expression(int depth)
             condition.Evaluate(values) is { } value ? (value != 0 ? then : otherwise).Evaluate(values) : null;
     }
 
+    public sealed class BitOf(Expression register, Expression bit) : Expression(1 + Math.Max(register.Depth, bit.Depth))
+    {
+        public override long? Evaluate(IValues values)
+        {
+            if ((register.Evaluate(values), bit.Evaluate(values)) is not ({ } address, { } number)) return null;
+            number = BitName.From(number)?.Bit ?? number;
+            if (address is < 0 or > BitName.LastRegister) return Fail(values, $"{Operand.Show(address)} is not a register");
+            return number is < 0 or > BitName.LastBit
+                ? Fail(values, $"bit {Operand.Show(number)} is out of range: 0 to {BitName.LastBit}")
+                : new BitName((int)address, (int)number).Value;
+        }
+    }
+
     public sealed class Binary(string sign, Expression left, Expression right) : Expression(1 + Math.Max(left.Depth, right.Depth))
     {
         public override long? Evaluate(IValues values)
@@ -41,6 +60,7 @@ internal abstract class Expression(int depth)
             if (sign == "||" && first != 0) return first is null ? null : 1;
             if ((first, right.Evaluate(values)) is not ({ } a, { } b)) return null;
 
+            if ((BitName.From(a) ?? BitName.From(b)) is { } bit) return Fail(values, $"the bit {bit} is not a number");
             if (sign is "/" or "%" && b == 0) return Fail(values, "division by zero");
             if (sign is "<<" or ">>" && b is < 0 or > 63) return Fail(values, $"cannot shift by {b}");
             return Overflows(a, b) ? Fail(values, "the value does not fit 64 bits") : Apply(a, b);
@@ -81,11 +101,5 @@ internal abstract class Expression(int depth)
             ">=" => a >= b,
             _ => b != 0, // && and ||, where the left side did not decide
         };
-
-        static long? Fail(IValues values, string problem)
-        {
-            values.Report(problem);
-            return null;
-        }
     }
 }

@@ -21,17 +21,25 @@ internal interface IScope : IValues
 internal sealed class ExpressionParser(Dialect dialect, IScope scope)
 {
     int _nesting;
+    bool _inLiteral;
 
     /// <summary>Why the last <see cref="Parse"/> gave null.</summary>
     public string Problem { get; private set; } = "";
 
-    public Expression? Parse(TokenReader tokens)
+    /// <summary>Inside a literal, and in a directive, the dialect's literal marker says nothing new and is passed over.</summary>
+    public Expression? Parse(TokenReader tokens, bool inLiteral = false)
+    {
+        _inLiteral = inLiteral;
+        return ParseChoice(tokens);
+    }
+
+    Expression? ParseChoice(TokenReader tokens)
     {
         var condition = ParseBinary(tokens, 1);
         if (condition is null || !tokens.Take("?")) return condition;
-        if (Nested(tokens, Parse) is not { } then) return null;
+        if (Nested(tokens, ParseChoice) is not { } then) return null;
         if (!tokens.Take(":")) return Fail(tokens.Expected("':'"));
-        return Nested(tokens, Parse) is { } otherwise ? new Choice(condition, then, otherwise) : null;
+        return Nested(tokens, ParseChoice) is { } otherwise ? new Choice(condition, then, otherwise) : null;
     }
 
     static int Precedence(Token token) => token.Kind != TokenKind.Punctuation ? 0 : token.Text switch
@@ -66,7 +74,8 @@ internal sealed class ExpressionParser(Dialect dialect, IScope scope)
 
     Expression? ParseUnary(TokenReader tokens)
     {
-        if (tokens.Peek() is not { Kind: TokenKind.Punctuation, Text: "-" or "+" or "~" or "!" }) return ParsePrimary(tokens);
+        while (_inLiteral && dialect.Syntax.IsMarker(tokens.Peek())) tokens.Next();
+        if (tokens.Peek() is not { Kind: TokenKind.Punctuation, Text: "-" or "+" or "~" or "!" }) return ParseBitName(tokens);
         var sign = tokens.Next().Text;
         if (Nested(tokens, ParseUnary) is not { } operand) return null;
         return sign switch
@@ -75,6 +84,13 @@ internal sealed class ExpressionParser(Dialect dialect, IScope scope)
             "!" => new Binary("==", new Number(0), operand),
             _ => new Binary(sign, new Number(0), operand),
         };
+    }
+
+    Expression? ParseBitName(TokenReader tokens)
+    {
+        var register = ParsePrimary(tokens);
+        if (register is null || !dialect.Syntax.BitNames || !tokens.Take(".")) return register;
+        return ParsePrimary(tokens) is { } bit ? new BitOf(register, bit) : null;
     }
 
     Expression? ParsePrimary(TokenReader tokens)
@@ -105,7 +121,7 @@ internal sealed class ExpressionParser(Dialect dialect, IScope scope)
     Expression? ParseBracketed(TokenReader tokens)
     {
         tokens.Next();
-        if (Nested(tokens, Parse) is not { } inner) return null;
+        if (Nested(tokens, ParseChoice) is not { } inner) return null;
         if (tokens.Peek().Text != ")") return Fail(tokens.Expected("')'"));
         tokens.Next();
         return inner;

@@ -1,7 +1,7 @@
 namespace Recompiler.Frontend.Assembly;
 
 /// <summary>An instruction found in a ROM.</summary>
-internal sealed record DecodedInstruction(Pattern Pattern, uint Code, int Address)
+internal sealed record DecodedInstruction(Pattern Pattern, uint Code, int Address, int JumpsFrom)
 {
     public IEnumerable<long> Targets => Pattern.Parts.Where(part => part.Operand is { IsTarget: true }).Select(ValueOf);
 
@@ -9,7 +9,7 @@ internal sealed record DecodedInstruction(Pattern Pattern, uint Code, int Addres
     public string Print(int mnemonicWidth = 0, Func<long, string?>? labelAt = null) => Pattern.Print(
         mnemonicWidth, part => (part.Operand!.IsTarget ? labelAt?.Invoke(ValueOf(part)) : null) ?? part.Operand.Format(ValueOf(part)));
 
-    long ValueOf(PatternPart part) => part.Operand!.Decode(Pattern.Form.Field(Code, part.Letter), new(Address, part.Bits));
+    long ValueOf(PatternPart part) => part.Operand!.Decode(Pattern.Form.Field(Code, part.Letter), new(JumpsFrom, part.Bits));
 }
 
 /// <summary>Finds the instruction at an address, and tells whether its text would assemble to the same words.</summary>
@@ -35,7 +35,8 @@ internal sealed class InstructionDecoder : IScope
             var (code, words) = (0u, 0);
             for (var at = address; words < pattern.Words && at < rom.Length; at = dialect.Next(at), words++)
                 code = code << dialect.Shape.WordBits | rom[at];
-            if (words == pattern.Words && (code & pattern.Form.Mask) == pattern.Form.Match) return new(pattern, code, address);
+            if (words == pattern.Words && (code & pattern.Form.Mask) == pattern.Form.Match)
+                return new(pattern, code, address, dialect.JumpsFrom(rom, address));
         }
         return null;
     }

@@ -50,7 +50,7 @@ internal sealed class InstructionEncoder(ExpressionParser parser, IScope scope)
                     tokens.Next();
                     break;
                 default:
-                    if (parser.Parse(tokens) is not { } expression) return parser.Problem;
+                    if (parser.Parse(tokens, part.IsLiteral) is not { } expression) return parser.Problem;
                     _operands.Add(expression);
                     break;
             }
@@ -69,7 +69,7 @@ internal sealed class InstructionEncoder(ExpressionParser parser, IScope scope)
             if (field.Problem is not null) return new(pattern, 0, Fits: true, field.Problem);
 
             var (bits, mask) = (pattern.Form.Place(part.Letter, field.Bits), pattern.Form.FieldMask(part.Letter));
-            if (((code ^ bits) & mask & filled) != 0) return new(pattern, 0, Fits: true, $"'{pattern.Usage}' needs the same operand twice");
+            if (((code ^ bits) & mask & filled) != 0) return new(pattern, 0, Fits: false, $"'{pattern.Usage}' needs the same operand twice");
             (code, filled) = (code | bits, filled | mask);
         }
         return new(pattern, code, Fits: true, null);

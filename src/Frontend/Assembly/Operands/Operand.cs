@@ -27,7 +27,8 @@ internal abstract class Operand
     public virtual string Format(long value) => value < 10 ? $"{value}" : $"0x{value:X2}";
 
     /// <summary>A value as messages show it.</summary>
-    public static string Show(long value) => value < 10 ? $"{value}" : $"{value} (0x{value:X})";
+    public static string Show(long value) =>
+        BitName.From(value) is { } bit ? $"the bit {bit}" : value < 10 ? $"{value}" : $"{value} (0x{value:X})";
 
     /// <summary>Whether a value fits as it is, negated or complemented: a byte takes -1 and ~0x80.</summary>
     public static bool FitsEitherSign(long value, int bits) => value >> bits is 0 or -1;

@@ -5,7 +5,7 @@ using Recompiler.Frontend.Instructions;
 namespace Recompiler.Frontend.Assembly;
 
 /// <summary>A piece of an instruction's syntax: an operand and its field, or else a token that stands for itself.</summary>
-internal sealed record PatternPart(Token Token, Operand? Operand = null, char Letter = '\0', int Bits = 0);
+internal sealed record PatternPart(Token Token, Operand? Operand = null, char Letter = '\0', int Bits = 0, bool IsLiteral = false);
 
 /// <summary>A row of an instruction table with its syntax taken apart, for parsing and for printing.</summary>
 internal sealed class Pattern
@@ -22,7 +22,8 @@ internal sealed class Pattern
             if (token.Is("{"))
             {
                 var letter = tokens.Next().Text[0];
-                Parts.Add(new(token, dialect.OperandOf(form, letter), letter, BitOperations.PopCount(form.FieldMask(letter))));
+                var isLiteral = Parts.Count > 0 && dialect.Syntax.IsMarker(Parts[^1].Token);
+                Parts.Add(new(token, dialect.OperandOf(form, letter), letter, BitOperations.PopCount(form.FieldMask(letter)), isLiteral));
                 tokens.Next();
             }
             else

@@ -50,15 +50,29 @@ internal sealed class Expansion(Dialect dialect, Budget budget)
         var tokens = new List<Token>(line.Length);
         for (var i = 0; i < line.Length; i++)
         {
-            if (i == keep || !line[i].IsName || !replacements.TryGetValue(line[i].Text, out var replacement))
-            {
-                tokens.Add(line[i]);
-                continue;
-            }
-            budget.Spend(replacement.Length);
-            tokens.Add(replacement[0] with { Spaced = line[i].Spaced });
-            tokens.AddRange(replacement.AsSpan(1));
+            if (i == keep || !line[i].IsName) tokens.Add(line[i]);
+            else if (!dialect.Syntax.BitNames || SplitAtDot(line[i], replacements) is not { } parts) Add(line[i]);
+            else Array.ForEach(parts, Add);
         }
         return [.. tokens];
+
+        void Add(Token token)
+        {
+            if (!replacements.TryGetValue(token.Text, out var replacement))
+            {
+                tokens.Add(token);
+                return;
+            }
+            budget.Spend(replacement.Length);
+            tokens.Add(replacement[0] with { Spaced = token.Spaced });
+            tokens.AddRange(replacement.AsSpan(1));
+        }
     }
+
+    // Port.Pin is one name to the lexer, unless a half of it is a parameter.
+    Token[]? SplitAtDot(Token name, Dictionary<string, Token[]> replacements) =>
+        name.Text.Contains('.') && !replacements.ContainsKey(name.Text) && name.Text.Split('.') is [{ Length: > 0 } register, var bit]
+        && (replacements.ContainsKey(register) || replacements.ContainsKey(bit))
+            ? [name with { Text = register }, new(TokenKind.Punctuation, "."), .. new Lexer(dialect.Syntax).Read(bit)]
+            : null;
 }

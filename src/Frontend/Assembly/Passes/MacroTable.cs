@@ -51,7 +51,9 @@ internal sealed class MacroTable(Dialect dialect, Budget budget, ExpressionParse
             var parameter = macro.Parameters[i];
             var argument = parameter.Marked ? arguments[i][1..] : arguments[i];
             if (argument.Length == 0) throw new LineException($"the argument for {TextFile.Quote(parameter.Name)} is empty");
-            bound[parameter.Name] = IsMarked(argument) ? [argument[0], .. AsOneValue(argument[1..])] : AsOneValue(argument);
+            bound[parameter.Name] = IsMarked(argument)
+                ? [argument[0], .. AsOneValue(argument[1..], inLiteral: true)]
+                : AsOneValue(argument, inLiteral: parameter.Marked);
         }
         return bound;
     }
@@ -73,14 +75,14 @@ internal sealed class MacroTable(Dialect dialect, Budget budget, ExpressionParse
     }
 
     // With 1+2 for n, n*2 is 6. What is no expression, such as H3.6, goes in as it is.
-    Token[] AsOneValue(Token[] argument)
+    Token[] AsOneValue(Token[] argument, bool inLiteral)
     {
         var reader = new TokenReader(argument);
-        if (argument.Length <= 1 || parser.Parse(reader) is null || !reader.AtEnd) return argument;
+        if (argument.Length <= 1 || parser.Parse(reader, inLiteral) is null || !reader.AtEnd) return argument;
         return [new(TokenKind.Grouping, "("), argument[0] with { Spaced = false }, .. argument.AsSpan(1), new(TokenKind.Grouping, ")")];
     }
 
-    bool IsMarked(Token[] argument) => _marker is not null && argument.Length > 0 && argument[0].Is(_marker);
+    bool IsMarked(Token[] argument) => argument.Length > 0 && dialect.Syntax.IsMarker(argument[0]);
 
     List<Macro> Overloads(Dictionary<string, List<Macro>> table, string name)
     {

@@ -51,13 +51,16 @@ internal sealed class Pass : IScope
 
     public bool IsDefined(string name) => Symbols.Defined.ContainsKey(Symbols.FullName(name)) || Macros.Defined.ContainsKey(name);
 
-    // A variable is read at once, because a constant that mentions it may be worked out after it has changed.
+    // A dot may be part of a name, so it picks a bit only where the whole is unknown and the part before it is known.
     public Expression Bind(string name)
     {
-        var fullName = Symbols.FullName(name);
-        return Symbols.Defined.GetValueOrDefault(fullName) is { Kind: SymbolKind.Variable } variable
-            ? new Expression.Number(variable.Value)
-            : new Expression.Symbol(fullName);
+        if (Dialect.Syntax.BitNames && name.LastIndexOf('.') is > 0 and var dot && !IsKnown(name) && IsKnown(name[..dot]))
+        {
+            var bit = name[(dot + 1)..];
+            var number = bit is [>= '0' and <= '9', ..] ? Literals.ParseNumber(bit, Dialect.Syntax.NumberSuffixes) : null;
+            if (bit.Length > 0) return new Expression.BitOf(BindWhole(name[..dot]), number is null ? BindWhole(bit) : new Expression.Number(number));
+        }
+        return BindWhole(name);
     }
 
     public long? ValueOf(string symbol)
@@ -110,11 +113,18 @@ internal sealed class Pass : IScope
         for (var word = instruction.Pattern.Words - 1; word >= 0; word--) Layout.Emit(instruction.Code >> word * Dialect.Shape.WordBits);
     }
 
-    Expression Parse(TokenReader operands)
+    Expression Parse(TokenReader operands) => _parser.Parse(operands, inLiteral: true) ?? throw new LineException(_parser.Problem);
+
+    // A variable is read at once, because a constant that mentions it may be worked out after it has changed.
+    Expression BindWhole(string name)
     {
-        if (Dialect.Syntax.LiteralMarker is { } marker) operands.Take(marker);
-        return _parser.Parse(operands) ?? throw new LineException(_parser.Problem);
+        var fullName = Symbols.FullName(name);
+        return Symbols.Defined.GetValueOrDefault(fullName) is { Kind: SymbolKind.Variable } variable
+            ? new Expression.Number(variable.Value)
+            : new Expression.Symbol(fullName);
     }
+
+    bool IsKnown(string name) => Symbols.Find(Symbols.FullName(name)) is not null;
 
     string? RegisterNamed(string name) => Dialect.Patterns.IsReserved(name) ? name : Symbols.Find(Symbols.FullName(name))?.Register;
 

@@ -11,6 +11,9 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
     int _includes;
     int _expansionDepth;
     bool _fileEnded;
+    bool _macroEnded;
+
+    bool Leaving => _fileEnded || _macroEnded;
 
     public void WalkFile(string path, SourceLine[] lines)
     {
@@ -23,7 +26,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
     void Walk(SourceLine[] lines)
     {
         var conditionals = new Conditionals(pass);
-        for (var index = 0; index < lines.Length && !_fileEnded; index++)
+        for (var index = 0; index < lines.Length && !Leaving; index++)
         {
             var line = lines[index];
             pass.Begin(line);
@@ -39,7 +42,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
                 pass.Diagnostics.Reject(InvalidToken(line) ?? error.Message);
             }
         }
-        if (!_fileEnded) conditionals.ReportUnclosed();
+        if (!Leaving) conditionals.ReportUnclosed();
     }
 
     void DefineLabels(Statement statement)
@@ -76,6 +79,9 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
             case DirectiveRole.Include:
                 Include(operands, line.Location);
                 break;
+            case DirectiveRole.ExitMacro when line.Location.CalledFrom is not null:
+                _macroEnded = true;
+                break;
             case DirectiveRole.End:
                 _fileEnded = true;
                 break;
@@ -100,6 +106,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         {
             pass.Lines[^1].ShowsAddress = true;
             Expand(macro.Body, pass.Macros.Bind(macro, arguments), location);
+            _macroEnded = false;
         }
         else if (instruction is not null) pass.Emit(instruction);
         else if (!pass.Diagnostics.IsFull) ReportUnknown(statement, arguments.Count);
@@ -130,7 +137,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         Pass.ExpectEnd(operands);
         if (count < 0) pass.Report($"cannot repeat {count} times");
         if (count > Limits.AssembledLines) throw new LineException($"cannot repeat {count} times: the limit is {Limits.AssembledLines}");
-        for (var turn = 0; turn < count && !_fileEnded; turn++)
+        for (var turn = 0; turn < count && !Leaving; turn++)
         {
             var replacements = new Dictionary<string, Token[]>(StringComparer.OrdinalIgnoreCase);
             if (counter is not null) replacements[counter] = [new(TokenKind.Number, $"{turn}", turn)];

@@ -47,7 +47,7 @@ internal sealed class Lexer(SourceSyntax syntax)
             }
             else if (char.IsWhiteSpace(line[at])) at++;
             else if (syntax.BlockComments && line.AsSpan(at) is ['/', '*', ..]) (at, OpenComment) = (at + 2, _line);
-            else break;
+            else return syntax.BlockComments && line.AsSpan(at) is ['/', '/', ..] ? line.Length : at;
         }
         return at;
     }
