@@ -1,0 +1,29 @@
+namespace Recompiler.IR;
+
+/// <summary>
+/// Something seen from outside a chip, such as a pin's level, as IR that only reads. It expects the peripherals to be
+/// up to date. Being IR, it can also be built into other code: a board's wiring, or a stop condition that warp watches.
+/// </summary>
+internal sealed class Observation(Func<IrBuilder, Value> lift)
+{
+    private FlatCode? _code;
+
+    public static Observation Always { get; } = new(_ => 1);
+
+    public FlatCode Code => _code ??= Flatten();
+
+    public Value Lift(IrBuilder ir) => lift(ir);
+
+    public long Evaluate(StateBlock state)
+    {
+        Evaluator.Run(Code, state, null, out var result);
+        return result;
+    }
+
+    private FlatCode Flatten()
+    {
+        Value? result = null;
+        var block = IrBuilder.Build(ir => result = lift(ir));
+        return new FlatCode(block, result);
+    }
+}

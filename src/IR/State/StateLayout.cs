@@ -1,0 +1,62 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Recompiler.IR;
+
+/// <summary>
+/// The cells of a state block, read off plain structs, so that no list of fields is kept by hand.
+/// Fields are unsigned integers or fixed buffers of them. Their names are stored in snapshots: do not rename them.
+/// </summary>
+internal sealed class StateLayout
+{
+    private readonly Dictionary<string, CellArray> _fields = [];
+    private readonly Dictionary<string, Cell> _scalars = [];
+    private readonly List<CellArray> _inOrder = [];
+
+    /// <summary>Bytes in the block, budget included. A multiple of 8.</summary>
+    public int Size { get; private set; } = Budget.Size;
+
+    /// <summary>Every field by ascending offset; a scalar is an array of one.</summary>
+    public IReadOnlyList<CellArray> Fields => _inOrder;
+
+    public Cell this[string name] => _scalars[name];
+
+    public static StateLayout Of<T>() where T : unmanaged
+    {
+        var layout = new StateLayout();
+        layout.Add<T>("");
+        return layout;
+    }
+
+    /// <summary>Appends a struct, such as a board's second chip, and returns its offset.</summary>
+    public int Add<T>(string prefix) where T : unmanaged
+    {
+        var start = Size;
+        foreach (var field in typeof(T).GetFields(BindingFlags.Instance | BindingFlags.Public))
+        {
+            var buffer = field.GetCustomAttribute<FixedBufferAttribute>();
+            var size = Marshal.SizeOf(buffer?.ElementType ?? field.FieldType);
+            var max = field.GetCustomAttribute<MaxAttribute>()?.Value ?? (size == 8 ? long.MaxValue : (1L << size * 8) - 1);
+            var kind = field.IsDefined(typeof(MemoryAttribute)) ? CellKind.Memory : CellKind.Register;
+            var offset = start + (int)Marshal.OffsetOf<T>(field.Name);
+            var array = new CellArray(prefix + field.Name, offset, size, buffer?.Length ?? 1, max, kind);
+            _fields.Add(array.Name, array);
+            _inOrder.Add(array);
+            if (buffer is null) _scalars.Add(array.Name, new Cell(array.Name, offset, size, max, kind));
+        }
+        Size = start + Unsafe.SizeOf<T>() + 7 & ~7;
+        return start;
+    }
+
+    public CellArray Array(string name) => _fields[name];
+
+    /// <summary>The cell that holds a byte of the block, or null for padding and the budget.</summary>
+    public Cell? CellAt(int offset)
+    {
+        foreach (var field in _inOrder)
+            if ((uint)(offset - field.Offset) < (uint)(field.Length * field.ElementSize))
+                return _scalars.GetValueOrDefault(field.Name) ?? field[(offset - field.Offset) / field.ElementSize];
+        return null;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using Recompiler.IR;
+
+namespace Recompiler.Interpreter;
+
+/// <summary>Runs a core on the budget of its state block.</summary>
+internal abstract class ChipInterpreter
+{
+    /// <summary>Runs to the stop and returns true, with the peripherals up to date; or returns false where the probe stops it.</summary>
+    public abstract bool Run<TProbe>(ref TProbe probe) where TProbe : struct, IProbe;
+
+    /// <summary>Brings the peripherals up to date after a probe has stopped the run.</summary>
+    public abstract void CatchUp();
+
+    public void Run()
+    {
+        var probe = new NoProbe();
+        Run(ref probe);
+    }
+}
+
+internal sealed unsafe class Interpreter<TCore>(TCore reference, StateBlock state) : ChipInterpreter where TCore : struct, ICore
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Run<TProbe>(ref TProbe probe)
+    {
+        var core = reference;
+        var budget = (Budget*)state.Pointer;
+        while (true)
+        {
+            core.CatchUp(budget->TakeLag());
+            if (budget->Remaining <= 0) return true;
+            if (typeof(TProbe) != typeof(NoProbe) && core.Asleep)
+            {
+                // Nothing has happened since catching up, which is all that slack at a scheduler site promises.
+                budget->Grant(1);
+                if (probe.StopsAt(Site.At(core.Pc, scheduler: true))) return false;
+            }
+            if (!core.Schedule()) continue;
+            do
+            {
+                if (probe.StopsAt(Site.At(core.Pc, scheduler: false))) return false;
+                core.Execute();
+            }
+            while (budget->Remaining > budget->EventAt);
+        }
+    }
+
+    public override void CatchUp()
+    {
+        var core = reference;
+        core.CatchUp(state.Budget.TakeLag());
+    }
+}
