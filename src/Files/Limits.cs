@@ -25,6 +25,8 @@ internal static class Limits
     public const int AssemblerPasses = 16;
     public const int AssemblerErrors = 200;
 
+    public const int DurationDigits = 40;
+
     // Messages
     public const int QuotedCharacters = 60;
 }

@@ -115,7 +115,8 @@ internal sealed class IrBuilder
         return arm;
     }
 
-    private void Add(Statement statement)
+    /// <summary>For lifters that wrap another and pass its statements on.</summary>
+    public void Add(Statement statement)
     {
         // A branch that folded may have ended the block early.
         if (!_block.Ends) _block.Add(statement);

@@ -13,6 +13,7 @@ internal abstract record Statement
         If branch => [branch.Condition],
         Spend spend => [spend.Ticks, spend.Instructions],
         Raise raise => [raise.Pc, raise.Remaining],
+        Tally tally => [tally.Index],
         _ => [],
     };
 }
@@ -39,6 +40,9 @@ internal sealed record Spend(Value Ticks, Value Instructions) : Statement;
 internal sealed record Guard(long Ticks) : Statement;
 
 internal sealed record Raise(FaultKind Kind, Value Pc, Value Remaining) : Statement;
+
+/// <summary>Counts an occurrence, such as a branch taken, outside the state. Nothing that runs can read it back.</summary>
+internal sealed record Tally(Counters Counters, Value Index) : Statement;
 
 /// <summary>A statement that control does not come back from.</summary>
 internal abstract record Terminator : Statement;

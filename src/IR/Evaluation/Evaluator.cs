@@ -6,7 +6,7 @@ internal static class Evaluator
     /// <summary>Runs the code to its end and returns the step that ended it.</summary>
     public static Step Run(FlatCode code, StateBlock state, FaultLog? faults, out long result)
     {
-        Span<long> slots = stackalloc long[code.Slots.Length];
+        Span<long> slots = code.Slots.Length <= 4096 ? stackalloc long[code.Slots.Length] : new long[code.Slots.Length];
         code.Slots.CopyTo(slots);
         for (var next = 0; ;)
         {
@@ -22,6 +22,7 @@ internal static class Evaluator
                 case Step.JumpIfZero: next = slots[step.A] == 0 ? step.Result : next; break;
                 case Step.Jump: next = step.Result; break;
                 case Step.Raise: faults?.Raise((FaultKind)step.Target!, slots[step.A], slots[step.B]); break;
+                case Step.Tally: ((Counters)step.Target!).Add(slots[step.A], 1); break;
                 case Step.Spend:
                     state.Budget.Remaining -= slots[step.A];
                     state.Budget.Instructions += slots[step.B];

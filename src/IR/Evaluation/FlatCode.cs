@@ -1,6 +1,6 @@
 namespace Recompiler.IR;
 
-internal enum Step : byte { Compute, Copy, Read, Write, ReadAt, WriteAt, JumpIfZero, Jump, Spend, Raise, Next, Reschedule, Done }
+internal enum Step : byte { Compute, Copy, Read, Write, ReadAt, WriteAt, JumpIfZero, Jump, Spend, Raise, Tally, Next, Reschedule, Done }
 
 /// <summary>A step on numbered slots. A jump goes to step <see cref="Result"/>.</summary>
 internal readonly record struct FlatStep(Step Kind, int Result = 0, int A = 0, int B = 0, int C = 0, Op Op = default, object? Target = null);
@@ -42,6 +42,7 @@ internal sealed class FlatCode
         WriteAt write => new(Step.WriteAt, A: SlotOf(write.Value), B: SlotOf(write.Index), Target: write.Array),
         Spend spend => new(Step.Spend, A: SlotOf(spend.Ticks), B: SlotOf(spend.Instructions)),
         Raise raise => new(Step.Raise, A: SlotOf(raise.Pc), B: SlotOf(raise.Remaining), Target: raise.Kind),
+        Tally tally => new(Step.Tally, A: SlotOf(tally.Index), Target: tally.Counters),
         Continue { ToScheduler: false } => new(Step.Next),
         Continue or Leave => new(Step.Reschedule),
         _ => throw new InvalidOperationException($"{statement.GetType().Name} belongs in a region"),

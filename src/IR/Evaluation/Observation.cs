@@ -10,6 +10,8 @@ internal sealed class Observation(Func<IrBuilder, Value> lift)
 
     public static Observation Always { get; } = new(_ => 1);
 
+    public static Observation Of(Cell cell) => new(ir => ir.Get(cell));
+
     public FlatCode Code => _code ??= Flatten();
 
     public Value Lift(IrBuilder ir) => lift(ir);

@@ -60,11 +60,14 @@ internal sealed class CellArray
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Length);
             if (_whole is not null) return _whole[_start + index];
             // Made on demand, so that start-up does not grow with the RAM. Machines on other threads share them.
-            if (_cells[index] is null)
-                Interlocked.CompareExchange(ref _cells[index], new Cell($"{Name}[{index}]", Offset + index * ElementSize, ElementSize, Max, Kind), null);
+            if (_cells[index] is { } known) return known;
+            var cell = new Cell(Length == 1 ? Name : $"{Name}[{index}]", Offset + index * ElementSize, ElementSize, Max, Kind);
+            Interlocked.CompareExchange(ref _cells[index], cell, null);
             return _cells[index]!;
         }
     }
+
+    public IEnumerable<Cell> Cells => Enumerable.Range(0, Length).Select(index => this[index]);
 
     /// <summary>Part of the array. The narrower an indexed write, the more the JIT still knows after it.</summary>
     public CellArray Slice(int start, int length) => new(this, start, length);

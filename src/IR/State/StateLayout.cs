@@ -29,6 +29,16 @@ internal sealed class StateLayout
         return layout;
     }
 
+    /// <summary>A layout with the same cells, to which more can be added.</summary>
+    public StateLayout Copy()
+    {
+        var copy = new StateLayout { Size = Size };
+        copy._inOrder.AddRange(_inOrder);
+        foreach (var (name, field) in _fields) copy._fields.Add(name, field);
+        foreach (var (name, cell) in _scalars) copy._scalars.Add(name, cell);
+        return copy;
+    }
+
     /// <summary>Appends a struct, such as a board's second chip, and returns its offset.</summary>
     public int Add<T>(string prefix) where T : unmanaged
     {
@@ -43,7 +53,7 @@ internal sealed class StateLayout
             var array = new CellArray(prefix + field.Name, offset, size, buffer?.Length ?? 1, max, kind);
             _fields.Add(array.Name, array);
             _inOrder.Add(array);
-            if (buffer is null) _scalars.Add(array.Name, new Cell(array.Name, offset, size, max, kind));
+            if (buffer is null) _scalars.Add(array.Name, array[0]);
         }
         Size = start + Unsafe.SizeOf<T>() + 7 & ~7;
         return start;
@@ -56,7 +66,7 @@ internal sealed class StateLayout
     {
         foreach (var field in _inOrder)
             if ((uint)(offset - field.Offset) < (uint)(field.Length * field.ElementSize))
-                return _scalars.GetValueOrDefault(field.Name) ?? field[(offset - field.Offset) / field.ElementSize];
+                return field[(offset - field.Offset) / field.ElementSize];
         return null;
     }
 }

@@ -1,0 +1,17 @@
+using Recompiler.Chips.Iz7013;
+using Recompiler.Files;
+
+namespace Recompiler.Chips;
+
+/// <summary>Every chip that runs firmware. A line here gives a chip every engine, command and property test.</summary>
+internal static class Catalogue
+{
+    public static IReadOnlyList<ChipModel> Models { get; } =
+    [
+        new Iz7013Model(),
+    ];
+
+    public static ChipModel Find(string name) =>
+        Models.FirstOrDefault(model => model.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException($"unknown chip {TextFile.Quote(name)}; the chips are {string.Join(", ", Models.Select(model => model.Name))}");
+}

@@ -1,0 +1,80 @@
+using Recompiler.Frontend;
+using Recompiler.Frontend.Assembly;
+using Recompiler.Interpreter;
+using Recompiler.IR;
+
+namespace Recompiler.Chips;
+
+/// <summary>A chip with its ROM and mask options. It holds no state of a run, so any number of machines can share it.</summary>
+internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
+{
+    public const int ClocksPerSecond = 32_768;
+
+    public ChipModel Model => model;
+    public Image Image => image;
+    public ChipOptions Options => options;
+    public Dialect Dialect => field ??= model.DialectFor(options);
+
+    public abstract Lifter Lifter { get; }
+
+    /// <summary>The chip's unit of time. A multiple of <see cref="ClocksPerSecond"/> in which every cycle of the chip is whole.</summary>
+    public virtual long TicksPerSecond => ClocksPerSecond;
+
+    /// <summary>The fewest ticks that an instruction can take.</summary>
+    public abstract long ShortestInstruction { get; }
+
+    /// <summary>The largest value of <see cref="InputLead"/>.</summary>
+    public virtual long MaxInputLead => 0;
+
+    public abstract IReadOnlyList<InputPin> Inputs { get; }
+    public abstract IReadOnlyList<OutputPin> Outputs { get; }
+
+    /// <summary>1 while the buzzer is driven, through both halves of its wave.</summary>
+    public abstract Observation Sounding { get; }
+
+    /// <summary>The output that drives the buzzer or speaker, if there is one.</summary>
+    public abstract OutputPin? Speaker { get; }
+
+    public abstract IReadOnlyList<Segment> Segments { get; }
+
+    /// <summary>Where the segments form a grid of dots.</summary>
+    public virtual DotMatrix? Dots => null;
+
+    /// <summary>As <c>run --json</c> lists them, <c>pc</c> first.</summary>
+    public abstract IReadOnlyList<Register> Registers { get; }
+
+    /// <summary>0 running, 1 sleeping, 2 halted with the crystal stopped.</summary>
+    public abstract Observation Mode { get; }
+
+    public abstract int RamLength { get; }
+
+    /// <summary>The cell at an address as <c>run --json</c> numbers them; null where there is none, which reads 0.</summary>
+    public abstract Cell? RamCell(int address);
+
+    public abstract ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults);
+
+    /// <summary>How many ticks into the future the next step sees a change of an input.</summary>
+    public virtual long InputLead(StateBlock state) => 0;
+
+    /// <summary>Sets a block of zeros to the state at power-on.</summary>
+    public abstract void PowerOn(StateBlock state);
+
+    /// <summary>Sets a random state that both cores give a meaning. Override it where cells depend on one another.</summary>
+    public virtual void Scramble(StateBlock state, Random random)
+    {
+        foreach (var field in state.Layout.Fields) Fill(state, field, random);
+    }
+
+    /// <summary>Real RAM starts random.</summary>
+    public static void FillMemory(StateBlock state, Random random)
+    {
+        foreach (var field in state.Layout.Fields)
+            if (field.Kind == CellKind.Memory) Fill(state, field, random);
+    }
+
+    private static void Fill(StateBlock state, CellArray field, Random random)
+    {
+        for (var index = 0; index < field.Length; index++)
+            state.Store(field.Offset + index * field.ElementSize, field.ElementSize, random.NextInt64(Math.Min(field.Max, long.MaxValue - 1) + 1));
+    }
+}

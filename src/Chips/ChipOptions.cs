@@ -1,0 +1,37 @@
+using System.Globalization;
+using Recompiler.Files;
+
+namespace Recompiler.Chips;
+
+/// <summary>A checked value for each option of a chip.</summary>
+internal sealed class ChipOptions
+{
+    private readonly Dictionary<string, string> _given = [];
+
+    /// <summary>The values that differ from the defaults, by the option's name.</summary>
+    public IReadOnlyDictionary<string, string> Given => _given;
+
+    public string this[ChipOption option] => _given.GetValueOrDefault(option.Name, option.Default);
+
+    public static ChipOptions Defaults { get; } = new();
+
+    /// <summary>A later value replaces an earlier one of the same name.</summary>
+    public static ChipOptions Parse(ChipModel model, IEnumerable<KeyValuePair<string, string>> given)
+    {
+        var options = new ChipOptions();
+        ChipOption[] known = [.. model.Options, ChipOption.RamSeed];
+        foreach (var (name, text) in given)
+        {
+            var option = Array.Find(known, option => option.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+                ?? throw new InputException(
+                    $"{model.Name} has no option {TextFile.Quote(name)}; it has {string.Join(", ", known.Select(option => option.Name))}");
+            var value = option.Normalize(text)
+                ?? throw new InputException($"option {option.Name} cannot be {TextFile.Quote(text)}; it takes {option.Expected}");
+            if (value == option.Default) options._given.Remove(option.Name);
+            else options._given[option.Name] = value;
+        }
+        return options;
+    }
+
+    public long Number(ChipOption option) => long.Parse(this[option], CultureInfo.InvariantCulture);
+}

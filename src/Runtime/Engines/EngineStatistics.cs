@@ -1,0 +1,12 @@
+namespace Recompiler.Engines;
+
+/// <summary>How many instructions each engine accounted for.</summary>
+internal sealed class EngineStatistics
+{
+    public long Interpreted { get; set; }
+    public long Compiled { get; set; }
+    public long Skipped { get; set; }
+
+    /// <summary>The cells that kept changing and steering when warp last gave up, the worst first. Empty if it never did.</summary>
+    public IReadOnlyList<IR.Cell> Obstacles { get; set; } = [];
+}

@@ -1,0 +1,156 @@
+using Recompiler.Chips;
+using Recompiler.Interpreter;
+using Recompiler.IR;
+
+namespace Recompiler.Engines;
+
+/// <summary>A chip in time: its state, its clock, the pin changes to come, and the engine that moves it on. Times are ticks since power-on.</summary>
+internal sealed class Simulation
+{
+    private readonly ChipInterpreter _interpreter;
+    private readonly Executor _executor;
+
+    public Simulation(Chip chip, Engine engine, EngineSettings? settings = null)
+    {
+        settings ??= new EngineSettings();
+        (Chip, Engine) = (chip, engine);
+        State = new StateBlock(chip.Lifter.Layout);
+        if (chip.Options.Number(ChipOption.RamSeed) is > 0 and var seed) Chip.FillMemory(State, new Random((int)seed));
+        chip.PowerOn(State);
+        _interpreter = settings.Lifter is { } lifter ? new IrInterpreter(lifter, State, Faults) : chip.CreateInterpreter(State, Faults);
+        _executor = new Executor(this, _interpreter, settings);
+        LastTick = Int128.Min(Duration.MaxValue.ToTicks(chip.TicksPerSecond), (Int128)(long.MaxValue - 1) * chip.ShortestInstruction);
+    }
+
+    public Chip Chip { get; }
+    public Engine Engine { get; }
+
+    /// <summary>Between runs it is exact, with the peripherals up to date, and may be changed freely.</summary>
+    public StateBlock State { get; }
+
+    public FaultLog Faults { get; } = new();
+    public InputQueue Inputs { get; } = new();
+    public EngineStatistics Statistics { get; } = new();
+
+    /// <summary>An instruction boundary, or any tick of a sleep.</summary>
+    public Int128 Now { get; set; }
+
+    /// <summary>The last tick at which the clock and the instruction count are sure to fit.</summary>
+    public Int128 LastTick { get; }
+
+    public long Instructions
+    {
+        get => State.Budget.Instructions;
+        set => State.Budget.Instructions = value;
+    }
+
+    /// <summary>Asked now and then during a long run, with <see cref="Now"/> and the state exact. False ends the run there.</summary>
+    public Func<bool>? KeepGoing { get; set; }
+
+    /// <summary>
+    /// Runs to the first boundary at or after the stop, and leaves the pin changes that are due there in the queue.
+    /// Returns true if it ended early, or there, because the condition was met.
+    /// </summary>
+    public bool Run(Int128 stop, StopCondition? until = null)
+    {
+        CheckCountable(stop);
+        while (Now < stop)
+        {
+            if (_executor.Advance(BeginStretch(stop), until)) return true;
+            if (KeepGoing?.Invoke() == false) break;
+        }
+        return false;
+    }
+
+    /// <summary>
+    /// Runs on the interpreter, which shows the probe every step. Returns true if the probe stopped it.
+    /// A probe that looks at the state calls <see cref="Synchronize"/> first.
+    /// </summary>
+    public bool Run<TProbe>(Int128 stop, ref TProbe probe) where TProbe : struct, IProbe
+    {
+        CheckCountable(stop);
+        while (Now < stop)
+        {
+            var before = Instructions;
+            Begin(_executor.Slice(BeginStretch(stop)));
+            var stopped = !_interpreter.Run(ref probe);
+            Synchronize();
+            Statistics.Interpreted += Instructions - before;
+            if (stopped) return true;
+            if (KeepGoing?.Invoke() == false) break;
+        }
+        return false;
+    }
+
+    /// <summary>Runs until the instruction count has grown by this much. Returns false if the deadline or the condition came first.</summary>
+    public bool RunInstructions(long count, Int128 deadline, StopCondition? until = null)
+    {
+        var (goal, asleep) = (Instructions + count, 0);
+        while (Instructions < goal && Now < deadline)
+        {
+            // No stretch is long enough to hold too many instructions. Through a sleep, the probe finds the next one.
+            var before = Instructions;
+            if (asleep > 0)
+            {
+                var probe = new FirstInstruction();
+                if (!Run(Int128.Min(deadline, Now + Chip.TicksPerSecond * 3600), ref probe) && Inputs.Count == 0) return false;
+            }
+            if (Run(Int128.Min(deadline, Now + (Int128)(goal - Instructions - 1) * Chip.ShortestInstruction + 1), until)) break;
+            if (KeepGoing?.Invoke() == false) break;
+            asleep = Instructions == before ? 1 : 0;
+        }
+        return Instructions >= goal;
+    }
+
+    /// <summary>Brings <see cref="Now"/> and the peripherals up to the step at which a probe stands.</summary>
+    public void Synchronize()
+    {
+        _interpreter.CatchUp();
+        Now = Faults.StopTick - State.Budget.Remaining;
+    }
+
+    /// <summary>Opens a budget that ends at this tick.</summary>
+    public void Begin(Int128 stop)
+    {
+        State.Budget.Begin((long)(stop - Now));
+        Faults.StopTick = stop;
+    }
+
+    public Checkpoint Capture() => new(State.Words.ToArray(), Now, [.. Faults.Raised], Inputs.ToArray());
+
+    public void Restore(Checkpoint checkpoint)
+    {
+        checkpoint.Words.CopyTo(State.Words);
+        Now = checkpoint.Now;
+        Faults.Truncate(0);
+        foreach (var fault in checkpoint.Faults) Faults.Add(fault);
+        Inputs.Clear();
+        foreach (var change in checkpoint.Inputs) Inputs.Add(change);
+    }
+
+    private void CheckCountable(Int128 stop)
+    {
+        if (stop > LastTick)
+            throw new InputException($"the run is too long to count: this chip's limit is {Duration.FromTicks(LastTick, Chip.TicksPerSecond)} from power-on");
+    }
+
+    // Applies the pin changes that are due, and returns how far the chip can run without seeing another.
+    private Int128 BeginStretch(Int128 stop)
+    {
+        while (Inputs.Count > 0 && Inputs.Next.Tick <= Now + Chip.InputLead(State))
+        {
+            var change = Inputs.Take();
+            Begin(Now + 1);
+            change.Pin.Drive(State, Faults, change.High);
+        }
+        return Inputs.Count == 0 ? stop : Int128.Clamp(Inputs.Next.Tick - Chip.MaxInputLead, Now + 1, stop);
+    }
+
+    private readonly struct FirstInstruction : IProbe
+    {
+        public bool StopsAt(int site) => !Site.IsScheduler(site);
+    }
+}
+
+/// <summary>A simulation at one moment, in memory.</summary>
+internal sealed record Checkpoint(long[] Words, Int128 Now, RaisedFault[] Faults, PinChange[] Inputs);
