@@ -60,9 +60,8 @@ internal static class TextFile
     {
         foreach (var encoding in (Encoding[])[Encoding.UTF32, BigEndianUtf32, Encoding.Unicode, Encoding.BigEndianUnicode])
         {
-            if (Clean(encoding.GetString(bytes)) is { Length: > 0 } text && !text.Contains('\uFFFD')
-                && text.Count(char.IsAscii) * 3 >= text.Length)
-                return text;
+            var text = encoding.GetString(bytes);
+            if (!text.Contains('\uFFFD') && text.Count(char.IsAscii) * 3 >= text.Length && Clean(text) is { Length: > 0 } clean) return clean;
         }
         return null;
     }

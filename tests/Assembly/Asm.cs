@@ -3,6 +3,7 @@ using Recompiler.Frontend;
 using Recompiler.Frontend.Assembly;
 using Recompiler.Frontend.Images;
 using Recompiler.Frontend.Iz7013;
+using Recompiler.Tests.Support;
 
 namespace Recompiler.Tests.Assembly;
 
@@ -18,8 +19,7 @@ internal static class Asm
     public static (int Address, int Word)[] Programmed(Image image) =>
         [.. Enumerable.Range(0, image.Words.Length).Where(at => image.Programmed[at]).Select(at => (at, (int)image.Words[at]))];
 
-    public static string[] Errors(string source, Dialect dialect = null) =>
-        Assert.Throws<InputException>(() => Words(source, dialect)).Message.Split('\n');
+    public static string[] Errors(string source, Dialect dialect = null) => Refusal.Of(() => Words(source, dialect)).Split('\n');
 
     /// <summary>Asserts that this is the source's only error.</summary>
     public static void AssertError(string source, int line, string cause, Dialect dialect = null)
@@ -29,8 +29,13 @@ internal static class Asm
         Assert.Contains(cause, error);
     }
 
+    public static string Lines(int count, Func<int, string> line) => string.Concat(Enumerable.Range(0, count).Select(i => line(i) + "\n"));
+
     public static MemoryFiles InMemory(params (string Name, string Text)[] files) =>
         new(files.ToDictionary(file => file.Name, file => Encoding.UTF8.GetBytes(file.Text)));
+
+    public static AssembledProgram AssembleBytes(Dialect dialect, byte[] source) =>
+        Assembler.Assemble(dialect, Assembler.TextName, new MemoryFiles(new Dictionary<string, byte[]> { [Assembler.TextName] = source }));
 
     public static string AssertRoundTrip(Dialect dialect, Image image)
     {
