@@ -64,5 +64,12 @@ public sealed class IncludeTests : IDisposable
         Assert.StartsWith(message, Refusal.Of(() => Assembler.Assemble(Iz, "a.asm", files)));
     }
 
+    [Fact]
+    public void A_missing_file_is_not_buried_under_the_names_that_it_defines()
+    {
+        var source = "MVI R0, 300\n" + Lines(500, i => $"JMP far{i}") + ".include \"a.inc\"\nMV acc, R0\n.include \"b.inc\"";
+        Assert.Equal(["source.asm:1", "source.asm:502", "source.asm:504"], Errors(source).Select(error => error.Split(": ")[0]));
+    }
+
     AssembledProgram Assemble(string source) => Assembler.Assemble(Iz, _folder.Write("src/main.asm", source), new DiskFiles(_folder["lib"]));
 }

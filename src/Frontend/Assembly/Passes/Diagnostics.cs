@@ -16,6 +16,7 @@ internal sealed class Diagnostics(SourceLocation start)
     readonly List<string> _certain = [];
     readonly string _file = start.File;
     int _rejected;
+    bool _fileMissing;
 
     /// <summary>The line being assembled.</summary>
     public SourceLocation Location { get; private set; } = start;
@@ -47,7 +48,14 @@ internal sealed class Diagnostics(SourceLocation start)
     {
         if (++_rejected > Limits.AssemblerErrors) throw new LimitException($"more than {Limits.AssemblerErrors} errors; stopped here");
         _certain.Add(Describe(Location, cause));
-        Report(cause);
+        Add(new(Location, Step, cause, null));
+    }
+
+    /// <summary>Without an included file, unknown names and most of the errors below it would only bury the real one.</summary>
+    public void MissFile()
+    {
+        _fileMissing = true;
+        _errors.RemoveAll(error => error.Hint is not null);
     }
 
     public InputException ToException()
@@ -63,7 +71,12 @@ internal sealed class Diagnostics(SourceLocation start)
 
     void Report(SourceLocation location, int step, string cause, Func<string>? hint)
     {
-        if (!IsFull && _seen.Add(Describe(location, cause))) _errors.Add(new(location, step, cause, hint));
+        if (!_fileMissing) Add(new(location, step, cause, hint));
+    }
+
+    void Add(Error error)
+    {
+        if (!IsFull && _seen.Add(Describe(error.Location, error.Cause))) _errors.Add(error);
     }
 
     static string Describe(SourceLocation location, string cause)

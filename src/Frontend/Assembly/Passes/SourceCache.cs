@@ -9,11 +9,11 @@ internal sealed class SourceCache(Dialect dialect, ISourceFiles files, Budget bu
     readonly Dictionary<string, string?> _found = [];
     long _bytes;
 
-    public string Find(string name, string includingFile)
+    public string? Find(string name, string includingFile)
     {
         var key = $"{includingFile}\n{name}";
         if (!_found.TryGetValue(key, out var path)) _found[key] = path = files.FindInclude(name, includingFile);
-        return path ?? throw new LineException($"cannot find {TextFile.Quote(name)} beside this file or in an include folder");
+        return path;
     }
 
     public SourceLine[] Included(string path)

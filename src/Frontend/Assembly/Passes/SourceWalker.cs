@@ -156,8 +156,13 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
     void Include(TokenReader operands, SourceLocation location)
     {
         if (operands.Peek().Kind != TokenKind.String) throw new LineException(operands.Expected("a file name in double quotes"));
-        var path = sources.Find(operands.Next().Unquoted, location.File);
+        var name = operands.Next().Unquoted;
         Pass.ExpectEnd(operands);
+        if (sources.Find(name, location.File) is not { } path)
+        {
+            pass.Diagnostics.MissFile();
+            throw new LineException($"cannot find {TextFile.Quote(name)} beside this file or in an include folder (-I)");
+        }
         if (++_includes > Limits.Includes) throw new LimitException($"more than {Limits.Includes} files are included");
 
         // A file may well come round again and stop at its guard, so only the depth tells of endless recursion.

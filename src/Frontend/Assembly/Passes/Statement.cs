@@ -51,8 +51,13 @@ internal sealed class Statement
             return null;
         if (!second.IsName) return directive;
 
-        // In JZ .set the second word is a local label.
-        var couldBeOperand = dialect.Syntax.IsLocal(second.Text) && reader.Peek(1) is { Kind: TokenKind.End } or { Text: "," };
-        return Directive is not null || couldBeOperand ? null : directive;
+        // Either word may be a user's name that is spelled like a directive: Error EQU 1, JZ .set, INC var+1.
+        var isLocal = dialect.Syntax.IsLocal(second.Text);
+        var isWholeOperand = reader.Peek(1) is { Kind: TokenKind.End } or { Text: "," };
+        if (!isLocal && directive == Directive.Constant && !isWholeOperand) return directive;
+        var isOperand = directive == Directive.Variable
+            ? isWholeOperand || dialect.Patterns.FormsOf(Operation.Text) is not null
+            : isWholeOperand && isLocal;
+        return Directive is not null || isOperand ? null : directive;
     }
 }
