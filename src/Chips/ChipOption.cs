@@ -18,6 +18,9 @@ internal sealed class ChipOption(string name, string defaultValue, string descri
     /// <summary>Every value, where there are few.</summary>
     public IReadOnlyList<string> Choices { get; private init; } = [];
 
+    /// <summary>Whether the value is a path. One in a device file is relative to that file.</summary>
+    public bool NamesFile { get; init; }
+
     /// <summary>One of a few words. The first is the default.</summary>
     public static ChipOption Choice(string name, string description, params string[] choices) =>
         new(name, choices[0], description, string.Join(", ", choices),

@@ -25,6 +25,12 @@ internal static class Limits
     public const int AssemblerPasses = 16;
     public const int AssemblerErrors = 200;
 
+    // Displays
+    public const int DisplayCells = 512;
+    public const int DisplayCellCharacters = 32;
+    public const int GlyphDots = 32;
+    public const int FontGlyphs = 512;
+
     public const int DurationDigits = 40;
 
     // Messages

@@ -1,0 +1,105 @@
+using System.Security.Cryptography;
+using System.Text;
+using Recompiler.Chips;
+using Recompiler.Devices;
+using Recompiler.Devices.Displays;
+using Recompiler.Devices.Loading;
+using Recompiler.Files;
+using Recompiler.Frontend.Assembly;
+
+namespace Recompiler;
+
+/// <summary>A program on its chip, with the buttons and display around it. It never changes, so machines on any thread can share it.</summary>
+public sealed class Firmware
+{
+    private readonly Device _device;
+
+    internal Firmware(Device device) => _device = device;
+
+    /// <summary>The names of the built-in devices.</summary>
+    public static IReadOnlyList<string> BuiltIn => BuiltInDevices.Names;
+
+    /// <summary>The device's name, or else the file's without its extension.</summary>
+    public string Name => _device.Name;
+
+    /// <summary>What the device says of itself; empty for a bare program.</summary>
+    public string Description => _device.Description;
+
+    /// <summary>The chip, in lower case.</summary>
+    public string ChipName => Chip.Model.Name;
+
+    /// <summary>The SHA-256 of the whole ROM as the chip sees it, in lower-case hex. A source and its image have the same.</summary>
+    public string Hash => field ??= HashRom();
+
+    /// <summary>The source's labels and constants, in any letter case. An image has none.</summary>
+    public IReadOnlyDictionary<string, long> Symbols => Program?.Symbols ?? System.Collections.ObjectModel.ReadOnlyDictionary<string, long>.Empty;
+
+    /// <summary>The names of the device's buttons. A bare program has none: press the chip's pins instead.</summary>
+    public IReadOnlyList<string> Buttons => field ??= [.. _device.Buttons.Select(button => button.Name)];
+
+    /// <summary>What was odd about the files but did not stop them from loading.</summary>
+    public IReadOnlyList<string> Warnings => _device.Warnings;
+
+    internal Chip Chip => _device.Chip;
+    internal AssembledProgram? Program => _device.Program;
+    internal Display? Display => _device.Display;
+    internal IReadOnlyList<Artwork> Artwork => _device.Artwork;
+
+    /// <summary>Loads a built-in device, a device file (<c>.toml</c>), a source (<c>.asm</c>) or an image.</summary>
+    /// <param name="nameOrPath">A built-in name comes first; write <c>./watch</c> for a file of that name.</param>
+    /// <param name="chip">Needed only where the file does not say.</param>
+    /// <param name="options">Mask options. They replace those of a device file.</param>
+    /// <exception cref="InputException">The firmware cannot be loaded.</exception>
+    public static Firmware Load(string nameOrPath, string? chip = null, IEnumerable<KeyValuePair<string, string>>? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(nameOrPath);
+        if (BuiltInDevices.PathOf(nameOrPath) is { } path) return Load(path, BuiltInDevices.Files, chip, options);
+        if (!Path.Exists(nameOrPath) && nameOrPath.Length > 0 && nameOrPath.AsSpan().IndexOfAny("./\\") < 0)
+        {
+            throw new InputException(
+                TextFile.Printable(nameOrPath), $"no such file or built-in device; the built-in devices are {string.Join(", ", BuiltIn)}");
+        }
+        return Load(nameOrPath, new DiskFiles(), chip, options);
+    }
+
+    /// <summary>Assembles a source that includes no other file.</summary>
+    /// <exception cref="InputException">The source has errors, or the chip or an option is not known.</exception>
+    public static Firmware FromSource(string source, string chip, IEnumerable<KeyValuePair<string, string>>? options = null) =>
+        FromBytes(Encoding.UTF8.GetBytes(source), Assembler.TextName, chip, options);
+
+    /// <summary>Loads what a file holds from memory.</summary>
+    /// <param name="content">The bytes of the file.</param>
+    /// <param name="fileName">Names the firmware, and its extension picks the format as it does for a file.</param>
+    /// <param name="chip">Needed only where the content does not say.</param>
+    /// <param name="options">Mask options.</param>
+    /// <exception cref="InputException">The firmware cannot be loaded.</exception>
+    public static Firmware FromBytes(
+        ReadOnlySpan<byte> content, string fileName, string? chip = null, IEnumerable<KeyValuePair<string, string>>? options = null)
+    {
+        var name = Path.GetFileName(fileName.Replace('\\', '/'));
+        return Load(name, new MemoryFiles(new Dictionary<string, byte[]> { [name] = content.ToArray() }), chip, options);
+    }
+
+    /// <summary>A button of the device, or else an input pin as a button, in any letter case.</summary>
+    internal Button FindButton(string name)
+    {
+        if (_device.Buttons.FirstOrDefault(button => button.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found) return found;
+        if (Button.FindPin(Chip, name) is { } pin) return new Button(pin.Name, [new Contact(pin)]);
+
+        string[] pins = [.. Chip.Inputs.Select(input => input.Name)];
+        var buttons = Buttons.Count == 0 ? "" : $"the buttons are {string.Join(", ", Buttons)}, and ";
+        throw new InputException($"unknown button or pin {TextFile.Quote(name)}; {buttons}the input pins are {string.Join(", ", pins)}");
+    }
+
+    private static Firmware Load(string path, ISourceFiles files, string? chip, IEnumerable<KeyValuePair<string, string>>? options) =>
+        new(Loaders.Load(new LoadRequest(path, files, chip is null ? null : Catalogue.Find(chip), [.. options ?? []])));
+
+    private string HashRom()
+    {
+        var shape = Chip.Dialect.Shape;
+        var rom = Chip.Image.ToRom(Math.Max(shape.RomWords, Chip.Image.Words.Length), shape.BlankWord);
+        var bytes = new byte[rom.Length * shape.WordBytes];
+        for (var i = 0; i < bytes.Length; i++) bytes[i] = (byte)(rom[i / shape.WordBytes] >> 8 * (i % shape.WordBytes));
+        return Convert.ToHexStringLower(SHA256.HashData(bytes));
+    }
+}
