@@ -61,7 +61,8 @@ internal static class TextFile
         foreach (var encoding in (Encoding[])[Encoding.UTF32, BigEndianUtf32, Encoding.Unicode, Encoding.BigEndianUnicode])
         {
             var text = encoding.GetString(bytes);
-            if (!text.Contains('\uFFFD') && text.Count(char.IsAscii) * 3 >= text.Length && Clean(text) is { Length: > 0 } clean) return clean;
+            if (!text.Contains('\uFFFD') && text.Count(char.IsAscii) * 3 >= text.Length && Clean(text) is { Length: > 0 } clean)
+                return clean;
         }
         return null;
     }

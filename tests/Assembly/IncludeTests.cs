@@ -71,5 +71,6 @@ public sealed class IncludeTests : IDisposable
         Assert.Equal(["source.asm:1", "source.asm:502", "source.asm:504"], Errors(source).Select(error => error.Split(": ")[0]));
     }
 
-    AssembledProgram Assemble(string source) => Assembler.Assemble(Iz, _folder.Write("src/main.asm", source), new DiskFiles(_folder["lib"]));
+    AssembledProgram Assemble(string source) =>
+        Assembler.Assemble(Iz, _folder.Write("src/main.asm", source), new DiskFiles(_folder["lib"]));
 }

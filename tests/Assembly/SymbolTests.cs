@@ -33,7 +33,8 @@ public class SymbolTests
         Assert.Equal([1, 2, 5], Words(".set n, 1\n.word n\nk = n + last\nn .set n + 1\n.word n, k\nlast = 4"));
 
     [Fact]
-    public void A_constant_may_name_a_register() => Assert.Equal(Words("MV R1, H7"), Words("MV acc, port\nacc = R1\nport = other\nother = H7"));
+    public void A_constant_may_name_a_register() =>
+        Assert.Equal(Words("MV R1, H7"), Words("MV acc, port\nacc = R1\nport = other\nother = H7"));
 
     [Fact]
     public void Code_whose_size_depends_on_a_later_label_settles() =>

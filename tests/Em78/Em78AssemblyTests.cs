@@ -10,7 +10,8 @@ public class Em78AssemblyTests
 {
     static Dialect P862A => Em78Dialect.P862A;
 
-    public static TheoryData<string> Samples => [.. Directory.GetFiles(Paths.Sample("em78"), "*.words").Select(Path.GetFileNameWithoutExtension)];
+    public static TheoryData<string> Samples =>
+        [.. Directory.GetFiles(Paths.Sample("em78"), "*.words").Select(Path.GetFileNameWithoutExtension)];
 
     [Theory]
     [MemberData(nameof(Samples))]

@@ -11,7 +11,7 @@ internal enum DirectiveRole
     If, ElseIf, Else, EndIf, Macro, ExitMacro, EndMacro, Repeat, EndRepeat, Include, End,
 }
 
-/// <summary>What a directive does, apart from how it is spelled. A dialect names these, and makes its own with <see cref="Plain"/>.</summary>
+/// <summary>What a directive does, apart from how it is spelled. A dialect names these, and may add its own.</summary>
 internal sealed class Directive(DirectiveRole role)
 {
     public static readonly Directive Origin = Plain(LayoutDirectives.Origin);
@@ -43,7 +43,7 @@ internal sealed class Directive(DirectiveRole role)
     public static readonly Directive Include = new(DirectiveRole.Include);
     public static readonly Directive End = new(DirectiveRole.End);
 
-    public static readonly IReadOnlyDictionary<string, Directive> House = new Dictionary<string, Directive>(StringComparer.OrdinalIgnoreCase)
+    public static readonly IReadOnlyDictionary<string, Directive> House = new Dictionary<string, Directive>
     {
         [".org"] = Origin,
         [".align"] = Align,
@@ -75,7 +75,7 @@ internal sealed class Directive(DirectiveRole role)
         [".endrepeat"] = EndRepeat,
         [".include"] = Include,
         [".end"] = End,
-    };
+    }.ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     public DirectiveRole Role { get; } = role;
 

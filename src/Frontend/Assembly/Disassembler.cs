@@ -35,7 +35,8 @@ internal sealed class Disassembler
     string Print()
     {
         var items = ReadItems();
-        var targets = items.Where(item => item is { Exact: true, IsBlank: false }).SelectMany(item => item.Instruction!.Targets).ToHashSet();
+        var targets = items.Where(item => item is { Exact: true, IsBlank: false })
+            .SelectMany(item => item.Instruction!.Targets).ToHashSet();
         targets.IntersectWith(items.Select(item => (long)item.Address));
 
         var space = _dialect.SpellingOf(Directive.Space);
@@ -43,7 +44,8 @@ internal sealed class Disassembler
         for (var i = 0; i < items.Count;)
         {
             var item = items[i];
-            if (item.StartsRun) text.Append(i > 0 ? "\n" : "").Append(Row("", $"{_dialect.SpellingOf(Directive.Origin)} 0x{Address(item.Address)}"));
+            if (item.StartsRun)
+                text.Append(i > 0 ? "\n" : "").Append(Row("", $"{_dialect.SpellingOf(Directive.Origin)} 0x{Address(item.Address)}"));
             var label = LabelAt(item.Address) is { } name ? name + ":" : "";
             var blanks = space is null ? 0 : CountBlanks(items, i, targets);
             if (blanks >= ShortestFill)
@@ -94,8 +96,10 @@ internal sealed class Disassembler
     static int CountBlanks(List<Item> items, int first, HashSet<long> targets)
     {
         var end = first;
-        while (end < items.Count && items[end].IsBlank && (end == first || !items[end].StartsRun && !targets.Contains(items[end].Address))) end++;
+        while (end < items.Count && items[end].IsBlank && (end == first || !NeedsOwnLine(items[end]))) end++;
         return end - first;
+
+        bool NeedsOwnLine(Item item) => item.StartsRun || targets.Contains(item.Address);
     }
 
     string Address(int address) => _dialect.Shape.FormatAddress(address);

@@ -28,7 +28,8 @@ internal static class Listings
         {
             var listed = pass.Lines[i];
             var location = listed.Line.Location;
-            if (!listed.Line.Expanded && location.File != file) text.Append(TextFile.Printable($"File {file = location.File}")).Append('\n');
+            if (!listed.Line.Expanded && location.File != file)
+                text.Append(TextFile.Printable($"File {file = location.File}")).Append('\n');
 
             var end = i + 1 < pass.Lines.Count ? pass.Lines[i + 1].FirstWord : words.Count;
             var rows = words[listed.FirstWord..end].Chunk(wordsPerRow).ToList();

@@ -26,7 +26,8 @@ internal abstract class SourceFiles(IEnumerable<string> includeFolders) : ISourc
             var isAbsolute = path is ['/', ..] or [_, ':', ..];
             if (isAbsolute && IsFile(path)) return path;
             var parts = path.Split('/', StringSplitOptions.RemoveEmptyEntries);
-            if (parts.Length > 0 && ((isAbsolute ? null : Search(folders, parts)) ?? Search(folders, parts[^1..])) is { } found) return found;
+            if (parts.Length > 0 && ((isAbsolute ? null : Search(folders, parts)) ?? Search(folders, parts[^1..])) is { } found)
+                return found;
         }
         return null;
     }
@@ -70,7 +71,9 @@ internal sealed class DiskFiles(params IEnumerable<string> includeFolders) : Sou
 
     // Above a link is the folder that holds its target.
     protected override string Parent(string folder) => base.Parent(
-        Directory.Exists(folder) && new DirectoryInfo(folder).ResolveLinkTarget(returnFinalTarget: true) is { } target ? target.FullName : folder);
+        Directory.Exists(folder) && new DirectoryInfo(folder).ResolveLinkTarget(returnFinalTarget: true) is { } target
+            ? target.FullName
+            : folder);
 
     protected override IEnumerable<string> Entries(string folder)
     {
@@ -95,7 +98,8 @@ internal sealed class MemoryFiles(IReadOnlyDictionary<string, byte[]> files) : S
     protected override IEnumerable<string> Entries(string folder)
     {
         var prefix = folder.Length == 0 ? "" : Key(folder) + "/";
-        return files.Keys.Where(path => path.StartsWith(prefix, StringComparison.Ordinal)).Select(path => path[prefix.Length..].Split('/')[0]);
+        return files.Keys.Where(path => path.StartsWith(prefix, StringComparison.Ordinal))
+            .Select(path => path[prefix.Length..].Split('/')[0]);
     }
 
     static string Key(string path) => path.Replace('\\', '/');

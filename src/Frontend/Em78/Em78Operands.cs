@@ -33,7 +33,8 @@ internal static class Em78Operands
     {
         public override string Name => "bit";
 
-        public override FieldValue Encode(long value, OperandSite site) => NumberOperand.Bit.Encode(BitName.From(value)?.Bit ?? value, site);
+        public override FieldValue Encode(long value, OperandSite site) =>
+            NumberOperand.Bit.Encode(BitName.From(value)?.Bit ?? value, site);
     }
 
     sealed class RegisterAndBit : Operand

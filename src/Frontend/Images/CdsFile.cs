@@ -27,18 +27,15 @@ internal sealed record CdsFile(ushort[] Words, string? Chip, string[] Options)
         var trailer = TrailerStart(content);
         var words = new ushort[(trailer - CountBytes) / 2];
         if (words.Length == 0) throw new InputException(name, "the image is empty: its word count is 0");
-        if (content.Length < trailer)
-        {
-            throw new InputException(
-                name, $"the file is truncated, or no .cds image: it announces {words.Length} words and holds {(content.Length - CountBytes) / 2}");
-        }
+        if ((content.Length - CountBytes) / 2 is var held && held < words.Length)
+            throw new InputException(name, $"the file is truncated, or no .cds image: it announces {words.Length} words and holds {held}");
 
         for (var i = 0; i < words.Length; i++) words[i] = BinaryPrimitives.ReadUInt16LittleEndian(content[(CountBytes + 2 * i)..]);
         if (content.Length == trailer) return new(words, null, []);
         if (WhyDamaged(content, trailer, words) is { } cause) throw new InputException(name, cause);
 
-        var strings = Encoding.Latin1.GetString(content[(trailer + LengthBytes)..^CheckBytes]).Split('\0', StringSplitOptions.RemoveEmptyEntries);
-        strings = Array.ConvertAll(strings, TextFile.Printable);
+        var text = Encoding.Latin1.GetString(content[(trailer + LengthBytes)..^CheckBytes]);
+        var strings = Array.ConvertAll(text.Split('\0', StringSplitOptions.RemoveEmptyEntries), TextFile.Printable);
         return HasTrailer(content) ? new(words, strings[0][ChipKey.Length..].Trim(), strings[1..]) : new(words, null, strings);
     }
 
@@ -65,12 +62,12 @@ internal sealed record CdsFile(ushort[] Words, string? Chip, string[] Options)
     {
         if (content.Length < trailer + LengthBytes + CheckBytes) return "the file is truncated: it ends inside its trailer";
         var length = BinaryPrimitives.ReadUInt32BigEndian(content[trailer..]) + (long)CheckBytes;
-        if (length != content.Length)
-            return $"the file is {(length > content.Length ? "truncated or " : "")}damaged: it has {content.Length} bytes, and its trailer says {length}";
+        var state = length > content.Length ? "truncated or damaged" : "damaged";
+        if (length != content.Length) return $"the file is {state}: it has {content.Length} bytes, and its trailer says {length}";
 
         var stated = BinaryPrimitives.ReadUInt16BigEndian(content[^2..]);
         if (stated != Sum(words)) return $"bad checksum: the trailer says {stated:X4}, the words give {Sum(words):X4}";
-        var check = IntelHexFormat.Checksum(content[..^CheckBytes]);
-        return check == content[^CheckBytes] ? null : $"bad checksum: the trailer says {content[^CheckBytes]:X2}, the file's bytes give {check:X2}";
+        var (statedCheck, check) = (content[^CheckBytes], IntelHexFormat.Checksum(content[..^CheckBytes]));
+        return statedCheck == check ? null : $"bad checksum: the trailer says {statedCheck:X2}, the file's bytes give {check:X2}";
     }
 }

@@ -23,7 +23,8 @@ internal sealed class CdsFormat : ImageFormat
         if (words.Length > shape.RomWords)
         {
             var madeFor = file.Chip is null ? "" : $"; it was built for {TextFile.Quote(file.Chip)}";
-            throw new InputException(name, $"the image is too large: it uses {words.Length} words, and the ROM holds {shape.RomWords}{madeFor}");
+            throw new InputException(
+                name, $"the image is too large: it uses {words.Length} words, and the ROM holds {shape.RomWords}{madeFor}");
         }
         if (Array.FindIndex(words, word => word > shape.WordMask) is >= 0 and var wide)
             throw new InputException(name, shape.WhyTooWide(wide, words[wide]));

@@ -39,12 +39,13 @@ internal sealed class IntelHexReader(string name, ImageShape shape)
         }
 
         var expected = 2 * (FrameBytes + (digits.Length < 2 ? 0 : Convert.FromHexString(digits.AsSpan(0, 2))[0]));
-        if (digits.Length != expected)
-            throw Error($"the record is {(digits.Length < expected ? "truncated" : "too long")}: it has {digits.Length} digits, not {expected}");
+        var state = digits.Length < expected ? "truncated" : "too long";
+        if (digits.Length != expected) throw Error($"the record is {state}: it has {digits.Length} digits, not {expected}");
 
         var record = Convert.FromHexString(digits);
         var checksum = IntelHexFormat.Checksum(record.AsSpan(..^1));
-        return record[^1] == checksum ? record : throw Error($"bad checksum: the record says {record[^1]:X2}, its bytes give {checksum:X2}");
+        if (record[^1] != checksum) throw Error($"bad checksum: the record says {record[^1]:X2}, its bytes give {checksum:X2}");
+        return record;
     }
 
     void Apply(byte[] record)
@@ -75,7 +76,8 @@ internal sealed class IntelHexReader(string name, ImageShape shape)
 
     void Store(long address, byte value)
     {
-        if (address >= _bytes.Length) throw Error($"byte address 0x{address:X4} is beyond the ROM, whose last byte is 0x{_bytes.Length - 1:X4}");
+        if (address >= _bytes.Length)
+            throw Error($"byte address 0x{address:X4} is beyond the ROM, whose last byte is 0x{_bytes.Length - 1:X4}");
         if (_lineOf[address] != 0) throw Error($"byte address 0x{address:X4} overlaps line {_lineOf[address]}");
         (_bytes[address], _lineOf[address]) = (value, _line);
     }

@@ -28,9 +28,10 @@ internal sealed class InstructionEncoder(ExpressionParser parser, IScope scope)
             if (encoded.Problem is null) return encoded;
             outOfRange = encoded;
         }
-        return outOfRange
-            ?? new(forms[0], 0, Fits: false, $"{mismatch}; write {string.Join(" or ", forms.Select(form => $"'{form.Usage}'").Distinct())}");
+        return outOfRange ?? new(forms[0], 0, Fits: false, $"{mismatch}; write {Usage(forms)}");
     }
+
+    static string Usage(List<Pattern> forms) => string.Join(" or ", forms.Select(form => $"'{form.Usage}'").Distinct());
 
     string? Match(Pattern pattern, TokenReader tokens)
     {
@@ -41,7 +42,8 @@ internal sealed class InstructionEncoder(ExpressionParser parser, IScope scope)
             switch (part.Operand)
             {
                 case null:
-                    if (token.Kind != part.Token.Kind || !token.Spells(part.Token.Text)) return tokens.Expected(TextFile.Quote(part.Token.Text));
+                    if (token.Kind != part.Token.Kind || !token.Spells(part.Token.Text))
+                        return tokens.Expected(TextFile.Quote(part.Token.Text));
                     tokens.Next();
                     break;
                 case RegisterOperand register:
@@ -69,7 +71,8 @@ internal sealed class InstructionEncoder(ExpressionParser parser, IScope scope)
             if (field.Problem is not null) return new(pattern, 0, Fits: true, field.Problem);
 
             var (bits, mask) = (pattern.Form.Place(part.Letter, field.Bits), pattern.Form.FieldMask(part.Letter));
-            if (((code ^ bits) & mask & filled) != 0) return new(pattern, 0, Fits: false, $"'{pattern.Usage}' needs the same operand twice");
+            if (((code ^ bits) & mask & filled) != 0)
+                return new(pattern, 0, Fits: false, $"'{pattern.Usage}' needs the same operand twice");
             (code, filled) = (code | bits, filled | mask);
         }
         return new(pattern, code, Fits: true, null);

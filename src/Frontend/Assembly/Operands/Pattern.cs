@@ -48,7 +48,8 @@ internal sealed class Pattern
     public string Print(int width, Func<PatternPart, string> operandText)
     {
         var text = new StringBuilder(Parts.Count == 0 ? Mnemonic : Mnemonic.PadRight(width));
-        foreach (var part in Parts) text.Append(part.Token.Spaced ? " " : "").Append(part.Operand is null ? part.Token.Text : operandText(part));
+        foreach (var part in Parts)
+            text.Append(part.Token.Spaced ? " " : "").Append(part.Operand is null ? part.Token.Text : operandText(part));
         return text.ToString();
     }
 }

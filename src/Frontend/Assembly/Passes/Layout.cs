@@ -59,7 +59,8 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
         if (!_area.InRom) return "this area is not in the ROM: it can only reserve space";
         if (_area.WhyFull is not null) return _area.WhyFull;
         if (Here >= _rom.Length) return $"address 0x{Here:X3} is past the end of the ROM, whose last word is 0x{_rom.Length - 1:X3}";
-        return _rom[Here] is { } taken ? $"address 0x{Here:X3} overlaps the code from {taken.Location.Outermost}" : dialect.WhyUnusable(Here);
+        if (_rom[Here] is { } taken) return $"address 0x{Here:X3} overlaps the code from {taken.Location.Outermost}";
+        return dialect.WhyUnusable(Here);
     }
 
     sealed class Area

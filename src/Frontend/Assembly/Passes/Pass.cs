@@ -39,7 +39,8 @@ internal sealed class Pass : IScope
     public void Begin(SourceLine line)
     {
         Diagnostics.Enter(line.Location);
-        if (Lines.Count == Limits.AssembledLines) throw new LimitException($"the source expands to more than {Limits.AssembledLines} lines");
+        if (Lines.Count == Limits.AssembledLines)
+            throw new LimitException($"the source expands to more than {Limits.AssembledLines} lines");
         Budget.Spend(1 + line.Tokens.Length);
         Lines.Add(new(line, Layout.Here, Layout.Words.Count));
     }
@@ -58,7 +59,8 @@ internal sealed class Pass : IScope
         {
             var bit = name[(dot + 1)..];
             var number = bit is [>= '0' and <= '9', ..] ? Literals.ParseNumber(bit, Dialect.Syntax.NumberSuffixes) : null;
-            if (bit.Length > 0) return new Expression.BitOf(BindWhole(name[..dot]), number is null ? BindWhole(bit) : new Expression.Number(number));
+            if (bit.Length > 0)
+                return new Expression.BitOf(BindWhole(name[..dot]), number is null ? BindWhole(bit) : new Expression.Number(number));
         }
         return BindWhole(name);
     }

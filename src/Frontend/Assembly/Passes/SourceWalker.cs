@@ -109,16 +109,16 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
             _macroEnded = false;
         }
         else if (instruction is not null) pass.Emit(instruction);
-        else if (!pass.Diagnostics.IsFull) ReportUnknown(statement, arguments.Count);
+        else if (!pass.Diagnostics.IsFull) ReportUnknown(statement);
     }
 
-    void ReportUnknown(Statement statement, int arguments)
+    void ReportUnknown(Statement statement)
     {
         var operation = statement.Operation;
         var next = statement.ReadOperands().Peek().Text;
         if (!operation.IsName) pass.Report($"expected an instruction, found {operation.Description}");
         else if (pass.Macros.Usage(operation.Text) is { } usage)
-            pass.Report($"the macro {operation.Description} does not take {arguments} such argument{(arguments == 1 ? "" : "s")}; write {usage}");
+            pass.Report($"the macro {operation.Description} does not take these arguments; write {usage}");
         else if (_dialect.Patterns.FormsOf(next) is not null && !_dialect.Patterns.IsReserved(next))
             pass.Report($"unknown instruction {operation.Description}; a label needs a colon");
         else
@@ -148,7 +148,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
     void Expand(SourceLine[] body, Dictionary<string, Token[]> replacements, SourceLocation? call)
     {
         if (++_expansionDepth > Limits.MacroDepth)
-            throw new LimitException($"macros and repeats are nested more than {Limits.MacroDepth} deep; does a macro call itself without end?");
+            throw new LimitException($"macros are nested more than {Limits.MacroDepth} deep; does a macro call itself without end?");
         Walk(_expansion.Expand(body, replacements, call));
         _expansionDepth--;
     }

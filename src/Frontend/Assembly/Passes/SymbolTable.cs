@@ -50,8 +50,11 @@ internal sealed class SymbolTable(SourceSyntax syntax, Diagnostics diagnostics, 
         if (Add(name, SymbolKind.Constant) is { } symbol) (symbol.Value, symbol.Pending) = (value, value is null ? expression : null);
     }
 
-    public void SetVariable(string name, long? value) =>
-        (Defined.GetValueOrDefault(FullName(name)) is { Kind: SymbolKind.Variable } known ? known : Add(name, SymbolKind.Variable))?.Value = value;
+    public void SetVariable(string name, long? value)
+    {
+        var known = Defined.GetValueOrDefault(FullName(name));
+        (known?.Kind == SymbolKind.Variable ? known : Add(name, SymbolKind.Variable))?.Value = value;
+    }
 
     /// <summary>The symbol of this pass, or else a guess. A variable has no value before it is first set.</summary>
     public Symbol? Find(string fullName) =>
