@@ -35,4 +35,5 @@ internal static class Limits
 
     // Messages
     public const int QuotedCharacters = 60;
+    public const int SuggestedNames = 5000;
 }

@@ -48,8 +48,8 @@ public class IntelHexTests
     public void A_bad_file_says_where_and_why(string text, string message) => Assert.StartsWith(message, Refusal.Of(() => Read(text)));
 
     [Fact]
-    public Task A_damaged_file_is_read_or_refused() =>
-        Mutations.AssertSurvivedBy(bytes => ImageFile.Parse(bytes, "a.hex", Iz.Shape), Encoding.ASCII.GetBytes(":020000020010EC\n" + Sample));
+    public Task A_damaged_file_is_read_or_refused() => Mutations.AssertSurvivedBy(
+        bytes => ImageFile.Parse(bytes, "a.hex", Iz.Shape), Encoding.ASCII.GetBytes(":020000020010EC\n" + Sample));
 
     [Fact]
     public void Ten_times_the_file_takes_ten_times_the_memory() => Growth.AssertLinear(

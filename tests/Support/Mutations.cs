@@ -51,7 +51,7 @@ internal static class Mutations
         List<byte> bytes = [.. sample];
         for (var changes = 1 + random.Next(4); changes > 0 && bytes.Count > 0; changes--)
         {
-            var at = random.Next(bytes.Count);
+            var (at, elsewhere) = (random.Next(bytes.Count), random.Next(bytes.Count));
             var length = Math.Min(1 + random.Next(1 << random.Next(7)), bytes.Count - at);
             switch (random.Next(12))
             {
@@ -60,8 +60,8 @@ internal static class Mutations
                 case 2: bytes.InsertRange(at, Enumerable.Repeat(bytes[at..(at + length)], random.Next(300)).SelectMany(run => run)); break;
                 case 3 or 4: bytes[at] ^= (byte)(1 << random.Next(4)); break;
                 case 5 or 6: bytes.RemoveRange(at, length); break;
-                case 7: bytes.InsertRange(random.Next(bytes.Count), bytes[at..(at + length)]); break;
-                case 8 or 9: bytes.InsertRange(LineAround(bytes, random.Next(bytes.Count)).Start.Value, bytes[LineAround(bytes, at)]); break;
+                case 7: bytes.InsertRange(elsewhere, bytes[at..(at + length)]); break;
+                case 8 or 9: bytes.InsertRange(LineAround(bytes, elsewhere).Start.Value, bytes[LineAround(bytes, at)]); break;
                 default: bytes.InsertRange(at, Awkward[random.Next(Awkward.Length)]); break;
             }
         }

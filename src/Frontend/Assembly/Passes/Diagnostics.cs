@@ -41,7 +41,7 @@ internal sealed class Diagnostics(SourceLocation start)
 
     /// <summary>An unknown name. The suggestion is costly, so it is made only if the error is shown.</summary>
     public void ReportUnknown(string cause, string name, Func<IEnumerable<string>> known) =>
-        Report(Location, Step, cause, () => Suggestion.For(name, known()));
+        Report(Location, Step, cause, () => Suggestion.For(name, known().Take(Limits.SuggestedNames)));
 
     /// <summary>An error that no later pass can mend.</summary>
     public void Reject(string cause)
