@@ -23,6 +23,7 @@ internal sealed record CdsFile(ushort[] Words, string? Chip, string[] Options)
 
     public static CdsFile Parse(ReadOnlySpan<byte> content, string name)
     {
+        if (content.IsEmpty) throw new InputException(name, "the file is empty");
         if (content.Length < CountBytes) throw new InputException(name, "the file is truncated: it ends before its word count");
         var trailer = TrailerStart(content);
         var words = new ushort[(trailer - CountBytes) / 2];

@@ -14,6 +14,7 @@ internal static class Loaders
     [
         new DeviceFileLoader(),
         new SourceLoader(),
+        new CdsLoader(),
     ];
 
     public static Device Load(LoadRequest request)
