@@ -10,6 +10,7 @@ internal static class FileError
         PathTooLongException => "the name is too long",
         // The runtime appends the path, which may be that of a temporary file.
         IOException => error.Message.Split(" : '")[0],
+        InvalidDataException => "its compressed data is damaged",
         ArgumentException { ParamName: "path" } => "this is not a valid file name",
         _ => null,
     };

@@ -5,13 +5,25 @@ internal static class InputFile
 {
     public static byte[] ReadBytes(string path, int maxBytes)
     {
+        using var stream = Open(path);
+        return Reading(path, () =>
+            stream.CanSeek && stream.Length > maxBytes ? throw TooLarge(path, maxBytes) : ReadBytes(stream, path, maxBytes));
+    }
+
+    public static FileStream Open(string path)
+    {
         if (string.IsNullOrWhiteSpace(path)) throw new InputException("the file name is empty");
         if (Directory.Exists(path)) throw new InputException(path, "this is a folder, not a file");
+        return Reading(path, () =>
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
+    }
+
+    /// <summary>Puts a refusal of the file system into a user's words.</summary>
+    public static T Reading<T>(string path, Func<T> read)
+    {
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            if (stream.CanSeek && stream.Length > maxBytes) throw TooLarge(path, maxBytes);
-            return ReadBytes(stream, path, maxBytes);
+            return read();
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {

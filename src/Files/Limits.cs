@@ -33,6 +33,16 @@ internal static class Limits
 
     public const int DurationDigits = 40;
 
+    // Waveforms. The changes that follow the declarations have no limit.
+    public const int WaveformPreambleCharacters = 4096;
+    public const int WaveformHeaderCharacters = 64 * Megabyte;
+    public const int WaveformSignals = 1_000_000;
+    public const int WaveformScopeDepth = 256;
+    public const int WaveformDeclarationWords = 64;
+    public const int WaveformWordCharacters = Megabyte;
+    public const int WaveformNamesakes = 64;
+    public const int WaveformYears = 100;
+
     // Messages
     public const int QuotedCharacters = 60;
     public const int SuggestedNames = 5000;

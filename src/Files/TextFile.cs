@@ -26,6 +26,17 @@ internal static class TextFile
         _ => Clean((Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePage(WesternCodePage)).GetString(bytes)) ?? DecodeUnmarkedWide(bytes),
     };
 
+    /// <summary>The encoding of a file that is too large to decode at once, from its start. Our formats start with ASCII.</summary>
+    public static Encoding EncodingOf(ReadOnlySpan<byte> start) => start switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] or [> 0, 0, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, > 0, ..] => BigEndianUtf32,
+        [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ => Utf8.IsValid(start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) ? Encoding.UTF8 : CodePage(WesternCodePage),
+    };
+
     /// <summary>Line n is at index n - 1. A final line end starts no further line.</summary>
     public static string[] Lines(string text)
     {

@@ -1,7 +1,10 @@
 namespace Recompiler.IR;
 
-/// <summary>What lifters write with. The time methods mirror those of <see cref="Budget"/>, which the interpreters use.</summary>
-internal sealed class IrBuilder
+/// <summary>
+/// What lifters write with. The time methods mirror those of <see cref="Budget"/>, which the interpreters use.
+/// A lifter that wraps another overrides them to share its time.
+/// </summary>
+internal class IrBuilder
 {
     private Block _block = [];
 
@@ -66,7 +69,7 @@ internal sealed class IrBuilder
     public void Raise(FaultKind kind, Value pc) => Add(new Raise(kind, pc, Remaining));
 
     /// <summary>Returns <see cref="Lag"/> and clears it: the caller advances the peripherals by that much.</summary>
-    public Value TakeLag()
+    public virtual Value TakeLag()
     {
         var lag = Lag;
         Set(Budget.SyncedAtCell, Remaining);
@@ -74,7 +77,7 @@ internal sealed class IrBuilder
     }
 
     /// <summary>Promises that the scheduler has nothing to do for this many ticks.</summary>
-    public void Grant(Value ticks) => Set(Budget.EventAtCell, Value.Max(Remaining - ticks, 0));
+    public virtual void Grant(Value ticks) => Set(Budget.EventAtCell, Value.Max(Remaining - ticks, 0));
 
     /// <summary>Sends the next step to the interpreter's scheduler. For what is rare; otherwise see <see cref="Reschedule"/>.</summary>
     public void Revoke() => Set(Budget.EventAtCell, Remaining);
@@ -86,7 +89,7 @@ internal sealed class IrBuilder
     public void Spend(Value ticks, Value instructions) => Add(new Spend(ticks, instructions));
 
     /// <summary>Lets time pass. If that reaches the stop, the block ends there; so what follows happens before the stop.</summary>
-    public void Sleep(Value ticks)
+    public virtual void Sleep(Value ticks)
     {
         var remaining = Remaining;
         If(remaining <= ticks, () =>
@@ -106,7 +109,7 @@ internal sealed class IrBuilder
     /// <summary>Ends the block: the interpreter catches up and schedules.</summary>
     public void Leave() => Add(new Leave(LeaveReason.Budget));
 
-    private Block Arm(Action? write)
+    protected Block Arm(Action? write)
     {
         var outer = _block;
         var arm = _block = [];
@@ -116,7 +119,7 @@ internal sealed class IrBuilder
     }
 
     /// <summary>For lifters that wrap another and pass its statements on.</summary>
-    public void Add(Statement statement)
+    public virtual void Add(Statement statement)
     {
         // A branch that folded may have ended the block early.
         if (!_block.Ends) _block.Add(statement);

@@ -24,6 +24,12 @@ internal interface ICore
     void Execute();
 }
 
+/// <summary>Builds an interpreter around a core of any type.</summary>
+internal interface ICoreWrapper
+{
+    ChipInterpreter Wrap<TCore>(TCore core) where TCore : struct, ICore;
+}
+
 /// <summary>Looks at each step before the interpreter takes it.</summary>
 internal interface IProbe
 {

@@ -12,6 +12,9 @@ internal abstract class ChipInterpreter
     /// <summary>Brings the peripherals up to date after a probe has stopped the run.</summary>
     public abstract void CatchUp();
 
+    /// <summary>An interpreter of this one's core inside another, such as a board's.</summary>
+    public virtual ChipInterpreter Inside(ICoreWrapper wrapper) => throw new NotSupportedException("Only a core can be wrapped");
+
     public void Run()
     {
         var probe = new NoProbe();
@@ -45,6 +48,8 @@ internal sealed unsafe class Interpreter<TCore>(TCore reference, StateBlock stat
             while (budget->Remaining > budget->EventAt);
         }
     }
+
+    public override ChipInterpreter Inside(ICoreWrapper wrapper) => wrapper.Wrap(reference);
 
     public override void CatchUp()
     {

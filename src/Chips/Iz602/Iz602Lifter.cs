@@ -11,16 +11,18 @@ internal sealed class Iz602Lifter(IrBuilder ir, Iz602Cells cells, Cell pc)
     private static readonly Table Commands = new("iz602.commands",
         [.. Enumerable.Range(0, 256).Select(code => (ushort)((int)Iz602Commands.Decode(code) | (Iz602Commands.IsForUsers(code) ? ForUsers : 0)))]);
 
-    /// <summary>Whether these levels clock in the last bit of a command.</summary>
-    public Value EndsCommand(Value lines)
+    public Value AwaitsLastCommandBit => ir.Get(cells.Field).Is(Command) & ir.Get(cells.Count).Is(8);
+
+    /// <summary>Whether these levels clock in a bit.</summary>
+    public Value ClocksIn(Value lines)
     {
         var before = ir.Get(cells.Lines);
-        return Has(lines & ~before, Wr) & !Has(lines & before, Cs) & ir.Get(cells.Field).Is(Command) & ir.Get(cells.Count).Is(8);
+        return Has(lines & ~before, Wr) & !Has(lines & before, Cs);
     }
 
     /// <summary>
     /// Takes new levels. Commands need the time base up to date and would bloat every write to a port, so they are left out
-    /// unless asked for: the caller then rules out <see cref="EndsCommand"/>.
+    /// unless asked for: the caller then sees to it that no command ends here.
     /// </summary>
     public void SetPins(Value lines, Observation data, bool withCommands, bool withReads)
     {
