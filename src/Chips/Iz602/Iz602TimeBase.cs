@@ -28,7 +28,7 @@ internal sealed class Iz602TimeBase(IrBuilder ir, Iz602Cells cells, Iz602Clock c
 
     // The time base counts once in 2 to this power of base clocks.
     private Value Stages => ir.Get(cells.Rate) ^ 7;
-    private Value Divided => ir.Get(cells.Divider) & (1 << Stages) - 1;
+    private Value Divided => ir.Get(cells.Divider) & ((Value)1 << Stages) - 1;
     private Value Phase => clock.Period == 1 ? 0 : ir.Get(cells.Phase);
 
     /// <summary>The level of BZ, or of /BZ.</summary>
