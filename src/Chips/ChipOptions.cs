@@ -16,15 +16,17 @@ internal sealed class ChipOptions
     public static ChipOptions Defaults { get; } = new();
 
     /// <summary>A later value replaces an earlier one of the same name.</summary>
-    public static ChipOptions Parse(ChipModel model, IEnumerable<KeyValuePair<string, string>> given)
+    public static ChipOptions Parse(ChipModel model, IEnumerable<KeyValuePair<string, string>> given) =>
+        Parse(model.Name, [.. model.Options, ChipOption.RamSeed], given);
+
+    public static ChipOptions Parse(string chip, ChipOption[] known, IEnumerable<KeyValuePair<string, string>> given)
     {
         var options = new ChipOptions();
-        ChipOption[] known = [.. model.Options, ChipOption.RamSeed];
         foreach (var (name, text) in given)
         {
             var option = Array.Find(known, option => option.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
                 ?? throw new InputException(
-                    $"{model.Name} has no option {TextFile.Quote(name)}; it has {string.Join(", ", known.Select(option => option.Name))}");
+                    $"{chip} has no option {TextFile.Quote(name)}; it has {string.Join(", ", known.Select(option => option.Name))}");
             var value = option.Normalize(text)
                 ?? throw new InputException($"option {option.Name} cannot be {TextFile.Quote(text)}; it takes {option.Expected}");
             if (value == option.Default) options._given.Remove(option.Name);

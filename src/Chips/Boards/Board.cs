@@ -12,9 +12,9 @@ internal sealed class Board : Chip
     private readonly Chip _host;
     private readonly Wires _wires;
 
-    public Board(BoardModel model, Chip host, Wiring wiring) : base(model, host.Image, host.Options)
+    public Board(BoardModel model, Chip host, ChipOptions options) : base(model, host.Image, options)
     {
-        (_host, _wires) = (host, new Wires(host, wiring));
+        (_host, _wires) = (host, new Wires(host, model.Wiring, options));
         Lifter = new BoardLifter(host.Lifter, _wires);
     }
 

@@ -10,6 +10,7 @@ internal sealed record Wiring(string Cs, string Wr, string Data, string? Rd = nu
 /// <summary>A microcontroller with an IZ602 on its pins. It goes by the microcontroller's name, and runs its programs.</summary>
 internal sealed class BoardModel(ChipModel host, Wiring wiring) : ChipModel
 {
+    public Wiring Wiring => wiring;
     public override string Name => host.Name;
     public override string Description => $"{host.Description}, driving an IZ602";
     public override string Evidence => host.Evidence;
@@ -17,7 +18,7 @@ internal sealed class BoardModel(ChipModel host, Wiring wiring) : ChipModel
 
     public override Dialect DialectFor(ChipOptions options) => host.DialectFor(options);
 
-    public override Chip Create(Image image, ChipOptions options) => new Board(this, host.Create(image, options), wiring);
+    public override Chip Create(Image image, ChipOptions options) => new Board(this, host.Create(image, options), options);
 
     public override Image RandomProgram(Random random, int instructions, ChipOptions options) => host.RandomProgram(random, instructions, options);
 

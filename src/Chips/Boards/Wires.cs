@@ -13,7 +13,7 @@ internal sealed class Wires
     private readonly Dictionary<string, string> _taken = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<Cell> _timed;
 
-    public Wires(Chip host, Wiring wiring)
+    public Wires(Chip host, Wiring wiring, ChipOptions options)
     {
         _host = host;
         _timed = CellsOf(IrBuilder.Build(ir => host.Lifter.CatchUp(ir, eventDue: false)), written: true);
@@ -34,8 +34,8 @@ internal sealed class Wires
         Driver = new Iz602Cells(Layout);
         Layout.Add<BoardState>(Prefix);
         (IrqGiven, DataGiven) = (Layout[Prefix + nameof(BoardState.Irq)], Layout[Prefix + nameof(BoardState.Data)]);
-        Clock = new Iz602Clock(host.TicksPerSecond, host.Options.Number(Iz602Options.Oscillator));
-        var limits = Iz602Timing.For(host.Options);
+        Clock = new Iz602Clock(host.TicksPerSecond, options.Number(Iz602Options.Oscillator));
+        var limits = Iz602Timing.For(options);
         Pulse[] pulses =
         [
             new(Iz602State.Wr, Layout[Prefix + nameof(BoardState.SinceWrite)], Ticks(limits?.WritePulse)),

@@ -43,12 +43,13 @@ internal static class Iz602Commands
 
     /// <summary>False for unlisted codes, for the factory's TEST, and for BIAS with a number of commons that the table lacks.</summary>
     public static bool IsForUsers(int code) =>
-        Decode(code) is not (Iz602Operation.Undefined or Iz602Operation.Test) && !Matches("001011xx", code);
+        Decode(code) is not (Iz602Operation.Undefined or Iz602Operation.Test) && code is not (>= 0x2C and <= 0x2F);
 
     public static string Name(int code) => Rows[RowOf[code]].Name + Decode(code) switch
     {
         Iz602Operation.Bias => $" 1/{2 + (code & 1)} COM {Math.Min(2 + (code >> 2 & 3), 4)}",
         Iz602Operation.Rate => $"{1 << (code & 7)}",
+        Iz602Operation.Undefined => $" 0x{code:X2}",
         _ => "",
     };
 

@@ -9,5 +9,5 @@ internal static class Iz602Options
     public static ChipOption Timing { get; } =
         ChipOption.Choice("iz602-timing", "the supply whose limits the IZ602's serial link is checked against", "3v", "5v", "off");
 
-    public static IEnumerable<ChipOption> All => [Oscillator, Timing];
+    public static ChipOption[] All => [Oscillator, Timing];
 }

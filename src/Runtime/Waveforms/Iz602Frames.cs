@@ -29,6 +29,22 @@ internal sealed class Iz602Frame(Int128 time)
         Iz602Driver.ReadId => "read",
         _ => "ignored",
     };
+
+    public static string Hex(List<int> nibbles) => string.Concat(nibbles.Select(nibble => $"{nibble:X}"));
+
+    public override string ToString()
+    {
+        var content = Id switch
+        {
+            Iz602Driver.CommandId => " " + string.Join(", ", Commands.Select(Iz602Commands.Name)),
+            Iz602Driver.WriteId when Read.Count > 0 => $" at {Address}: read {Hex(Read)}, wrote {Hex(Written)}",
+            _ when Address is not null => $" at {Address}: {Hex(Written)}{Hex(Read)}",
+            not (null or Iz602Driver.WriteId or Iz602Driver.ReadId) => $": ID {Id:B3}",
+            _ => "",
+        };
+        var dropped = Dropped == 0 ? "" : $" ({Dropped} {(Dropped == 1 ? "bit" : "bits")} dropped)";
+        return $"{(Continued ? "... " : "")}{Kind}{content.TrimEnd()}{dropped}";
+    }
 }
 
 /// <summary>Gathers the driver's events into frames. A frame that goes on and on is handed over in parts.</summary>

@@ -31,6 +31,11 @@ internal sealed class Iz602Replay
         Dictionary<PinName, string> named = [];
         foreach (var (pin, signal) in map) named[PinCalled(pin)] = signal.Trim();
         (_cs, _wr, _data, _rd) = (Required(Cs), Required(Wr), Required(Data), Find(Rd));
+        if (Signals.GroupBy(signal => signal.Path).FirstOrDefault(same => same.Count() > 1) is { } shared)
+        {
+            throw new InputException(
+                reader.Name, $"{string.Join(" and ", shared.Select(signal => signal.Pin))} are both the signal {TextFile.Quote(shared.Key)}");
+        }
 
         if (Iz602Timing.For(options) is { } limits)
         {
@@ -51,6 +56,8 @@ internal sealed class Iz602Replay
     }
 
     public Iz602Driver Driver { get; }
+    public Iz602Summary Summary => new(Driver);
+    public Int128 Length => _reader.Time;
     public IEnumerable<PinSignal> Signals => new[] { _cs, _wr, _rd, _data }.OfType<PinSignal>();
     public IReadOnlyList<ReplayWarning> Warnings => _warnings.All;
 
@@ -116,7 +123,7 @@ internal sealed class Iz602Replay
         var answer = Driver.State.Answer != 0;
         if (answer == _data.IsHigh || answer == dataBefore) return;
         WrongReadBits++;
-        _warnings.Add("read-mismatch", "", answer, static high => $"the chip answers {(high ? 1 : 0)} where the capture has {(high ? 0 : 1)}");
+        _warnings.Add("read-mismatch", 0, answer, static high => $"the chip answers {(high ? 1 : 0)} where the capture has {(high ? 0 : 1)}");
     }
 
     private void Hear(Iz602Event happened)
@@ -128,10 +135,10 @@ internal sealed class Iz602Replay
                 Frames++;
                 break;
             case (Iz602EventKind.Identified, var id):
-                _warnings.Add("undefined-id", $"a frame starts with the undefined ID {id:B3}, and is ignored");
+                _warnings.Add("undefined-id", id, id, static id => $"a frame starts with the undefined ID {id:B3}, and is ignored");
                 break;
             case (Iz602EventKind.Command, var code) when !Iz602Commands.IsForUsers(code):
-                _warnings.Add("undefined-command", Iz602Commands.Decode(code) switch
+                _warnings.Add("undefined-command", code, code, static code => Iz602Commands.Decode(code) switch
                 {
                     Iz602Operation.Test => $"command 0x{code:X2} is TEST, which is for the factory",
                     Iz602Operation.Bias => $"command 0x{code:X2} has an undefined number of commons; 4 are taken",
@@ -139,7 +146,7 @@ internal sealed class Iz602Replay
                 });
                 break;
             case (Iz602EventKind.Overrun, var address):
-                _warnings.Add("outside-ram", "", address, static at => $"address {at} is beyond the RAM, and wraps to {at % Iz602State.RamCells}");
+                _warnings.Add("outside-ram", 0, address, static at => $"address {at} is beyond the RAM, and wraps to {at % Iz602State.RamCells}");
                 break;
         }
     }

@@ -6,6 +6,8 @@ namespace Recompiler.Waveforms;
 /// <summary>Holds the edges of a capture against the IZ602's timing limits.</summary>
 internal sealed class Iz602TimingCheck(Iz602Timing limits, ReplayWarnings warnings)
 {
+    private readonly List<string> _broken = [];
+
     // When each thing last happened. The levels that a capture starts with are no edges.
     private Int128? _selected, _deselected, _write, _read, _clock, _data, _sampled;
     private Int128 _now;
@@ -49,7 +51,8 @@ internal sealed class Iz602TimingCheck(Iz602Timing limits, ReplayWarnings warnin
     {
         var shortest = nanoseconds * VcdReader.Nanosecond;
         if (since is not { } start || _now - start >= shortest) return;
-        warnings.Add("timing", what, (what, Length: _now - start, shortest, limits.Supply), static fault =>
+        if (!_broken.Contains(what)) _broken.Add(what);
+        warnings.Add("timing", _broken.IndexOf(what), (what, Length: _now - start, shortest, limits.Supply), static fault =>
             $"{fault.what} lasts {ReplayWarnings.Format(fault.Length)}; at {fault.Supply} it needs {ReplayWarnings.Format(fault.shortest)}");
     }
 }

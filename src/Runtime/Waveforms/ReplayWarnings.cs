@@ -11,7 +11,7 @@ internal sealed record ReplayWarning(string Kind, string Message, long Line, Int
 /// <summary>Gathers warnings. Repeats are only counted, so that their memory does not grow with the capture.</summary>
 internal sealed class ReplayWarnings(VcdReader reader)
 {
-    private readonly OrderedDictionary<(string Kind, string Subject), ReplayWarning> _warnings = [];
+    private readonly OrderedDictionary<(string Kind, int Subject), ReplayWarning> _warnings = [];
 
     public IReadOnlyList<ReplayWarning> All => _warnings.Values;
 
@@ -29,12 +29,12 @@ internal sealed class ReplayWarnings(VcdReader reader)
         return string.Create(CultureInfo.InvariantCulture, $"{number:0.######} {unit}");
     }
 
-    /// <summary>The message is made from <paramref name="details"/> only the first time.</summary>
-    public void Add<T>(string kind, string subject, T details, Func<T, string> message)
+    /// <summary>Warnings of one kind and subject are repeats. The message is made only for the first.</summary>
+    public void Add<T>(string kind, int subject, T details, Func<T, string> message)
     {
         if (_warnings.TryGetValue((kind, subject), out var earlier)) earlier.Count++;
         else _warnings.Add((kind, subject), new(kind, message(details), reader.Line, reader.Time));
     }
 
-    public void Add(string kind, string message) => Add(kind, message, message, static text => text);
+    public void Add(string kind, string message) => Add(kind, 0, message, static text => text);
 }

@@ -24,7 +24,7 @@ internal sealed class VcdReader
     private readonly VcdWords _words;
     private readonly Dictionary<string, List<VcdProbe>?> _probes = [];
     private readonly Dictionary<string, List<VcdProbe>?>.AlternateLookup<ReadOnlySpan<char>> _probesByCode;
-    private readonly char[] _vector = new char[Limits.WaveformWordCharacters];
+    private char[] _vector = new char[64];
     private Int128? _timeAhead = 0;
 
     public VcdReader(TextReader text, string name)
@@ -70,6 +70,7 @@ internal sealed class VcdReader
                         VcdHeader.Skip(_words, word.ToString());
                     break;
                 case 'b' or 'B':
+                    if (word.Length > _vector.Length) _vector = new char[word.Length * 2];
                     word.CopyTo(_vector);
                     Change(_vector.AsSpan(1, word.Length - 1), _words.Next());
                     break;

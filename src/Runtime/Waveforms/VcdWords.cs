@@ -5,7 +5,7 @@ namespace Recompiler.Waveforms;
 /// <summary>The words of a VCD file, read through one buffer. A word is valid until the next is read.</summary>
 internal sealed class VcdWords(TextReader text, string name)
 {
-    private readonly char[] _buffer = new char[2 * Limits.WaveformWordCharacters];
+    private char[] _buffer = new char[1 << 14];
     private int _next, _end;
     private long _lineAhead = 1;
     private bool _afterReturn;
@@ -42,6 +42,7 @@ internal sealed class VcdWords(TextReader text, string name)
     private bool Refill(int keepFrom)
     {
         var kept = _end - keepFrom;
+        if (kept == _buffer.Length) Array.Resize(ref _buffer, kept * 2);
         Array.Copy(_buffer, keepFrom, _buffer, 0, kept);
         (_next, _end) = (kept, kept + text.Read(_buffer, kept, _buffer.Length - kept));
         return _end > kept;

@@ -16,12 +16,14 @@ internal sealed class DeviceFileLoader : ILoader
         if (string.IsNullOrWhiteSpace(text)) throw new InputException(request.Path, "the file is empty");
         var file = TomlNode.Parse(text, request.Path);
         CheckFormat(file);
-        file.Only("format", "name", "description", "chip", "firmware", "options", "buttons", "display", "artwork");
+        file.Only("format", "name", "description", "chip", "firmware", "options", "buttons", "display", "artwork", BoardReader.Table);
 
         var device = LoadFirmware(file, request);
 
-        // A table that puts other parts around the chip acts here, so that buttons and display can name their pins and segments.
-        var chip = device.Chip;
+        // The board comes first, so that buttons and display can name its pins and segments.
+        var chip = file[BoardReader.Table] is { } board
+            ? BoardReader.Read(board, device.Chip, file["options"]?.Entries ?? [], request.Options)
+            : device.Chip;
 
         return device with
         {
@@ -54,8 +56,10 @@ internal sealed class DeviceFileLoader : ILoader
         var path = FindFile(firmware, request);
         if (path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase))
             throw firmware.Error("'firmware' must name a source or an image, not a device file");
-        var options = file["options"]?.Entries.Select(option => ReadOption(option, model, request)) ?? [];
-        return Loaders.Load(new LoadRequest(path, request.Files, model, [.. options, .. request.Options]));
+        var options = file["options"]?.Entries.Where(option => IsChips(option.Key)).Select(option => ReadOption(option, model, request)) ?? [];
+        return Loaders.Load(new LoadRequest(path, request.Files, model, [.. options, .. request.Options.Where(option => IsChips(option.Key))]));
+
+        bool IsChips(string option) => file[BoardReader.Table] is null || !BoardReader.Owns(option);
     }
 
     private static KeyValuePair<string, string> ReadOption(TomlNode entry, ChipModel? model, LoadRequest request)

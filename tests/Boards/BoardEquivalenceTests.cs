@@ -1,0 +1,50 @@
+using Recompiler.Engines;
+using Recompiler.Tests.Engines;
+
+namespace Recompiler.Tests.Boards;
+
+public class BoardEquivalenceTests
+{
+    public static TheoryData<string> Hosts => ["iz7013"];
+
+    [Theory, MemberData(nameof(Hosts))]
+    public void The_lifter_means_what_the_interpreter_does(string host) =>
+        Check(100, host, scenario => scenario.Boot(Engine.Interpreter, new() { Lifter = scenario.Model.Create(scenario.Image, scenario.Options).Lifter }));
+
+    [Theory, MemberData(nameof(Hosts))]
+    public void The_interpreter_ends_the_same_wherever_it_pauses(string host) => Check(60, host, scenario => scenario.Boot(Engine.Interpreter));
+
+    [Theory, MemberData(nameof(Hosts))]
+    public void The_jit_matches_the_interpreter(string host) => Check(15, host, scenario => scenario.Boot(Engine.Jit, new() { Eager = true }));
+
+    [Theory, MemberData(nameof(Hosts))]
+    public void Warp_matches_the_interpreter(string host) => Check(15, host, scenario => scenario.Boot(Engine.Warp, new() { Eager = true }));
+
+    [Theory, MemberData(nameof(Hosts))]
+    public void Going_on_from_a_checkpoint_equals_an_unbroken_run(string host) => Check(30, host, scenario =>
+    {
+        var first = scenario.Boot(Engine.Interpreter);
+        first.Run(scenario.End / 2);
+        var second = new Simulation(first.Chip, Engine.Jit);
+        second.Restore(first.Capture());
+        return second;
+    });
+
+    // Agreement proves little unless the programs reached the driver, and it reached them.
+    private static void Check(int cases, string host, Func<Scenario, Simulation> boot)
+    {
+        int fromPowerOn = 0, wrote = 0, timed = 0;
+        Scenarios.Check(cases, BoardHost.For(host).Scenario, scenario =>
+        {
+            var expected = scenario.Boot(Engine.Interpreter);
+            var differences = Scenarios.Compare(scenario, expected, boot(scenario));
+            if (scenario.StateSeed != 0) return differences;
+            var state = expected.State;
+            fromPowerOn++;
+            if (state.Layout.Array("iz602.Ram").Cells.Any(cell => state[cell] != 0)) wrote++;
+            if (state[state.Layout["iz602.TimeBase"]] != 0) timed++;
+            return differences;
+        });
+        Assert.True(wrote > fromPowerOn / 2 && timed > fromPowerOn / 3, $"of {fromPowerOn} programs, {wrote} wrote the RAM and {timed} ran the time base");
+    }
+}
