@@ -100,15 +100,15 @@ public class ProtocolTests
     [InlineData("0c|1c|0c:200", "/CS high between frames lasts 200 ns; at 3 V it needs 250 ns")]
     [InlineData("0c|0w:100", "/CS low before the first clock lasts 100 ns; at 3 V it needs 120 ns")]
     [InlineData("0c|0w|1w|1c:99", "/CS low after the last clock lasts 99 ns; at 3 V it needs 100 ns")]
-    [InlineData("0c|0w:120|0d:3220|1w:120|1c:100|1d:20|0c:230", null)]
-    [InlineData("0w|1w:1|0w:1|0d:1", null)]
+    [InlineData("0c|0w:120|0d:3220|1w:120|1c:100|1d:20|0c:230", "")]
+    [InlineData("0w|1w:1|0w:1|0d:1", "")]
     public void Times_below_the_limits_get_a_warning(string steps, string warning)
     {
         var capture = new Capture().Commands(1);
         capture.Set("1d");
         foreach (var step in steps.Split('|').Select(step => step.Split(':')))
             capture.Set(step[0], step is [_, var after] ? long.Parse(after, null) : 10_000);
-        Assert.Equal(warning is null ? [] : [warning], capture.Play().Warnings.Select(found => found.Message));
+        Assert.Equal(warning == "" ? [] : [warning], capture.Play().Warnings.Select(found => found.Message));
     }
 
     [Fact]
@@ -152,7 +152,7 @@ public class ProtocolTests
             var replay = Capture.Play(File.OpenRead(file));
             var s = replay.Summary;
             Assert.Equal(
-                File.ReadAllLines(Path.ChangeExtension(file, "expect")),
+                File.ReadLines(Path.ChangeExtension(file, "expect")),
                 [$"ram {s.Ram}", $"sys {s.Sys}", $"lcd {s.Lcd}", $"bias {s.Bias}", $"commons {s.Commons}", $"tone {s.Tone}"]);
             Assert.DoesNotContain(replay.Warnings, warning => warning.Kind is "timing" or "read-mismatch");
             readBits += replay.ReadBits;

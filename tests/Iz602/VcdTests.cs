@@ -196,12 +196,19 @@ public class VcdTests
         static long Allocated(int repeats)
         {
             var capture = new Capture();
-            for (var repeat = 0; repeat < repeats; repeat++) capture.Send("[101 011111 1110 0011] [110 000011 HHHL] [111]").Commands(0xFF).Set("0c", 1);
+            for (var repeat = 0; repeat < repeats; repeat++) capture.Send("[101 000011 1110 0011] [110 000011 HHHL]").Commands(0x29);
             var bytes = Encoding.UTF8.GetBytes(capture.ToString());
             var before = GC.GetAllocatedBytesForCurrentThread();
             Assert.Equal(3 * repeats, Capture.Play(new MemoryStream(bytes)).Frames);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
+    }
+
+    [Fact]
+    public void Repeated_warnings_are_only_counted()
+    {
+        var warning = Assert.Single(new Capture().Commands([.. Enumerable.Repeat(0xFF, 500)]).Play().Warnings);
+        Assert.Equal((500, 87, "370 us"), (warning.Count, warning.Line, ReplayWarnings.Format(warning.Time)));
     }
 
     [Fact]
