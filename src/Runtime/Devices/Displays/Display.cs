@@ -7,7 +7,7 @@ namespace Recompiler.Devices.Displays;
 /// <summary>Which segments form which characters, so that an LCD reads as text.</summary>
 internal sealed class Display(IReadOnlyList<IReadOnlyList<DisplayCell>> rows)
 {
-    private static readonly DisplayCell RowEnd = DisplayCell.Fixed(" ");
+    public static DisplayCell RowEnd { get; } = DisplayCell.Fixed(" ");
 
     public IReadOnlyList<IReadOnlyList<DisplayCell>> Rows => rows;
 
