@@ -104,8 +104,8 @@ internal sealed class TomlNode
         }
         catch (TomlException error)
         {
-            if (error.Diagnostics is not { Count: > 0 }) throw new InputException(file, error.Line ?? 1, TextFile.Printable(error.Message));
-            problems = error.Diagnostics;
+            // Only nesting past the parser's limit comes here, and it gives no line for that.
+            throw new InputException(file, $"this is not valid TOML: {TextFile.Printable(error.Message)}");
         }
         var first = problems.First(problem => problem.Kind == DiagnosticMessageKind.Error);
         var cause = first.Message.Length > 4 * Limits.QuotedCharacters ? first.Message[..(4 * Limits.QuotedCharacters)] : first.Message;
