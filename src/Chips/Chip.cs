@@ -46,6 +46,10 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     /// <summary>0 running, 1 sleeping, 2 halted with the crystal stopped.</summary>
     public abstract Observation Mode { get; }
 
+    /// <summary>The faults that scripts and snapshots may name. A chip that raises others adds them.</summary>
+    public virtual IEnumerable<FaultKind> FaultKinds =>
+        [FaultKind.IllegalOpcode, FaultKind.OutsideRom, FaultKind.UnmappedAccess, FaultKind.StackOverflow, FaultKind.StackUnderflow];
+
     public abstract int RamLength { get; }
 
     /// <summary>The cell at an address as <c>run --json</c> numbers them; null where there is none, which reads 0.</summary>

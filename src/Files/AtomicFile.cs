@@ -12,8 +12,7 @@ internal static class AtomicFile
     /// <summary>The streaming form. <paramref name="write"/> may close the stream or leave it open.</summary>
     public static void Write(string path, Action<Stream> write)
     {
-        if (string.IsNullOrWhiteSpace(path)) throw new InputException("the name of the file to write is empty");
-        if (Directory.Exists(path)) throw new InputException(path, "cannot be written: this is a folder");
+        CheckPlace(path);
         try
         {
             var file = new FileInfo(path);
@@ -31,6 +30,15 @@ internal static class AtomicFile
         {
             throw new InputException(path, $"cannot be written: {cause}");
         }
+    }
+
+    /// <summary>Refuses a name at which no file can be written, without touching anything.</summary>
+    public static void CheckPlace(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path)) throw new InputException("the name of the file to write is empty");
+        if (Directory.Exists(path)) throw new InputException(path, "cannot be written: this is a folder");
+        if (Path.GetDirectoryName(path) is { Length: > 0 } folder && !Directory.Exists(folder))
+            throw new InputException(path, "cannot be written: its folder does not exist");
     }
 
     // A rename would replace the device itself.

@@ -15,4 +15,20 @@ public sealed class InputException : Exception
     internal InputException(string file, int line, string cause) : base($"{file}:{line}: {cause}")
     {
     }
+
+    /// <summary>Reads something, and blames a line for what is wrong with it.</summary>
+    internal static T At<T>(string file, int line, Func<T> read) => At($"{file}:{line}", read);
+
+    /// <summary>Reads something, and blames a place such as a flag for what is wrong with it.</summary>
+    internal static T At<T>(string place, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException error)
+        {
+            throw new InputException(place, error.Message);
+        }
+    }
 }

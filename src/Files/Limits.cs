@@ -10,7 +10,7 @@ internal static class Limits
     public const int ImageBytes = 8 * Megabyte;
     public const int DeviceFileBytes = Megabyte;
     public const int ScriptBytes = 16 * Megabyte;
-    public const int SnapshotBytes = 4 * Megabyte;
+    public const int SnapshotBytes = 16 * Megabyte;
 
     // The assembler. Totals count includes and expansions, each time they are read.
     public const int AssembledLines = 1_000_000;
@@ -31,7 +31,17 @@ internal static class Limits
     public const int GlyphDots = 32;
     public const int FontGlyphs = 512;
 
+    // Scripts, conditions and snapshots
     public const int DurationDigits = 40;
+    public const int ScriptSteps = 10_000_000;
+    public const int RepeatDepth = 16;
+    public const int ConditionTokens = 512;
+    public const int DatePatternCharacters = 256;
+    public const int FaultAddress = 1 << 24;
+
+    // Commands
+    public const int Jobs = 512;
+    public const int FolderDepth = 16;
 
     // Waveforms. The changes that follow the declarations have no limit.
     public const int WaveformPreambleCharacters = 4096;

@@ -128,7 +128,7 @@ internal sealed class Simulation
         foreach (var change in checkpoint.Inputs) Inputs.Add(change);
     }
 
-    private void CheckCountable(Int128 stop)
+    public void CheckCountable(Int128 stop)
     {
         if (stop > LastTick)
             throw new InputException($"the run is too long to count: this chip's limit is {Duration.FromTicks(LastTick, Chip.TicksPerSecond)} from power-on");

@@ -1,0 +1,73 @@
+using Recompiler.Conditions;
+using Recompiler.Files;
+
+namespace Recompiler.Cli.Running;
+
+/// <summary>What <c>run</c> prints for people.</summary>
+internal static class StateReport
+{
+    private const int MostFaults = 10, MostObstacles = 6, Columns = 100;
+
+    public static void Write(Terminal terminal, RunJob job)
+    {
+        var machine = job.Machine;
+        foreach (var line in Lcd(machine)) terminal.Out.WriteLine(line);
+        terminal.Out.WriteLine();
+        if (machine.Text is { } text) Row("text", text);
+        if (job.Plan.Until is { } until) Row("until", $"{until.Text}: {(job.IsMet ? "met" : "not met")} at {machine.Time}");
+        Row("time", $"{machine.Time} ({machine.Time.Clocks:N0} clocks, {machine.Instructions:N0} instructions)");
+        var place = Place(machine.Registers["pc"], machine.Firmware);
+        Row("chip", $"{machine.Firmware.ChipName}, {Vocabulary.Modes[(int)machine.Mode]} at {place}{(machine.IsSounding ? ", sounding" : "")}");
+        Rows("registers", Wrap(machine.Registers.Where(register => register.Key != "pc").Select(Describe)));
+
+        var faults = machine.Faults;
+        Rows("faults", faults.Take(MostFaults).Select(fault => Describe(fault, machine.Firmware)));
+        if (faults.Count > MostFaults) Row("", $"and {faults.Count - MostFaults} more, which --json lists");
+
+        var statistics = machine.Statistics;
+        Row("engine", $"{machine.Engine.Name()}, {statistics.HostTime.TotalSeconds:F3} s: {statistics.Skipped:N0} instructions skipped, "
+            + $"{statistics.Compiled:N0} compiled, {statistics.Interpreted:N0} interpreted");
+        if (statistics.Obstacles.Count > 0)
+            Rows("", statistics.Obstacles.Take(MostObstacles).Prepend("warp could not skip while these kept changing and steering:"));
+
+        void Row(string label, string value) => terminal.Out.WriteLine($"{label,-10} {TextFile.Printable(value)}".TrimEnd());
+
+        void Rows(string label, IEnumerable<string> values)
+        {
+            foreach (var value in values)
+            {
+                Row(label, value);
+                label = "";
+            }
+        }
+    }
+
+    /// <summary>The LCD as lines of plain text.</summary>
+    public static IEnumerable<string> Lcd(Machine machine) =>
+        machine.Text is { } text ? [$"[ {TextFile.Printable(text)} ]"] : Wrap(machine.Segments);
+
+    public static string Describe(Fault fault, Firmware firmware) => $"{fault.Kind} at {Place(fault.Pc, firmware)}, first at {fault.Time}";
+
+    private static string Describe(KeyValuePair<string, long> register) =>
+        register.Value < 10 ? $"{register.Key}={register.Value}" : $"{register.Key}=0x{register.Value:X2}";
+
+    private static string Place(long pc, Firmware firmware) =>
+        firmware.Program?.SourceMap.GetValueOrDefault((int)pc) is { File: not null } source
+            ? $"0x{pc:X3} ({Path.GetFileName(source.File)}:{source.Line})"
+            : $"0x{pc:X3}";
+
+    private static IEnumerable<string> Wrap(IEnumerable<string> words)
+    {
+        var line = "";
+        foreach (var word in words)
+        {
+            if (line.Length + word.Length >= Columns)
+            {
+                yield return line;
+                line = "";
+            }
+            line += line.Length == 0 ? word : $" {word}";
+        }
+        if (line.Length > 0) yield return line;
+    }
+}
