@@ -13,5 +13,7 @@ internal static class Catalogue
 
     public static ChipModel Find(string name) =>
         Models.FirstOrDefault(model => model.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"unknown chip {TextFile.Quote(name)}; the chips are {string.Join(", ", Models.Select(model => model.Name))}");
+        ?? throw new InputException(name.Trim().Equals("iz602", StringComparison.OrdinalIgnoreCase)
+            ? "the iz602 runs no firmware: replay a capture into it, or wire it to a microcontroller in a device file"
+            : $"unknown chip {TextFile.Quote(name)}; the chips are {string.Join(", ", Models.Select(model => model.Name))}");
 }

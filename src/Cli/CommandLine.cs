@@ -14,6 +14,7 @@ internal static class CommandLine
         ("test", terminal => new TestCommand(terminal)),
         ("asm", terminal => new AsmCommand(terminal)),
         ("disasm", terminal => new DisasmCommand(terminal)),
+        ("replay", terminal => new ReplayCommand(terminal)),
         ("chips", terminal => new ChipsCommand(terminal)),
     ];
 

@@ -8,16 +8,25 @@ namespace Recompiler.Cli;
 internal static class Json
 {
     /// <summary>Prints one object on one line.</summary>
-    public static void WriteObject(TextWriter output, Action<Utf8JsonWriter> writeFields)
+    public static void WriteObject(TextWriter output, Action<Utf8JsonWriter> writeFields) => WriteObject(output, (json, _) => writeFields(json));
+
+    /// <summary>For an object too large to hold: the action passes on what has been written so far.</summary>
+    public static void WriteObject(TextWriter output, Action<Utf8JsonWriter, Action> writeFields)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer))
+        using var json = new Utf8JsonWriter(buffer);
+        json.WriteStartObject();
+        writeFields(json, PassOn);
+        json.WriteEndObject();
+        PassOn();
+        output.WriteLine();
+
+        void PassOn()
         {
-            json.WriteStartObject();
-            writeFields(json);
-            json.WriteEndObject();
+            json.Flush();
+            output.Write(Encoding.UTF8.GetString(buffer.WrittenSpan));
+            buffer.ResetWrittenCount();
         }
-        output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
     }
 
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)

@@ -208,7 +208,7 @@ public class VcdTests
     public void Repeated_warnings_are_only_counted()
     {
         var warning = Assert.Single(new Capture().Commands([.. Enumerable.Repeat(0xFF, 500)]).Play().Warnings);
-        Assert.Equal((500, 87, "370 us"), (warning.Count, warning.Line, ReplayWarnings.Format(warning.Time)));
+        Assert.Equal((500, 87, "370 us"), (warning.Count, warning.Line, Femtoseconds.Format(warning.Time)));
     }
 
     [Fact]

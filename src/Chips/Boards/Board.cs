@@ -7,8 +7,6 @@ namespace Recompiler.Chips.Boards;
 /// <summary>A microcontroller and an IZ602 as one chip, with one state block and one clock. No engine knows that there are two.</summary>
 internal sealed class Board : Chip
 {
-    private const int MostCommons = 4;
-
     private readonly Chip _host;
     private readonly Wires _wires;
 
@@ -25,6 +23,7 @@ internal sealed class Board : Chip
     public override DotMatrix? Dots => _host.Dots;
     public override Observation Mode => _host.Mode;
     public override int RamLength => _host.RamLength;
+    public override IEnumerable<FaultKind> FaultKinds => [.. _host.FaultKinds, Iz602Faults.Command, Iz602Faults.Address, Iz602Faults.Timing];
     public override IReadOnlyList<InputPin> Inputs => field ??= [.. _host.Inputs.Where(pin => !_wires.Takes(pin.Name))];
     public override IReadOnlyList<Segment> Segments => field ??= [.. _host.Segments, .. ListSegments()];
     public override Observation Sounding => field ??= new(ir => _host.Sounding.Lift(ir) | TimeBase(ir).Sounding);
@@ -80,7 +79,7 @@ internal sealed class Board : Chip
 
     private Iz602TimeBase TimeBase(IrBuilder ir) => new(ir, Cells, _wires.Clock);
 
-    private IEnumerable<Segment> ListSegments() => Enumerable.Range(0, MostCommons).SelectMany(common =>
+    private IEnumerable<Segment> ListSegments() => Enumerable.Range(0, Iz602State.MostCommons).SelectMany(common =>
     {
         var driven = new Observation(ir => TimeBase(ir).Drives(common));
         return Cells.Ram.Cells.Select((cell, segment) => new Segment($"{Iz602Cells.Prefix}{common}.{segment}", cell, common, driven));

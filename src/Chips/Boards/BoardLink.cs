@@ -43,7 +43,7 @@ internal sealed class BoardLink : ICoreWrapper
     }
 
     /// <summary>Ticks until the driver changes an input of the host by itself.</summary>
-    public long Quiet => _wires.Irq is null ? Budget.Never : _driver.UntilIrqEdge;
+    public long Quiet => _wires.Irq is null ? Budget.Never : Math.Max(_driver.UntilIrqEdge, 1);
 
     public ChipInterpreter Wrap<TCore>(TCore core) where TCore : struct, ICore =>
         new Interpreter<BoardCore<TCore>>(new BoardCore<TCore>(core, this, _state, _faults), _state);

@@ -5,7 +5,7 @@ namespace Recompiler.Chips.Iz602;
 /// <summary>Everything that an IZ602 remembers.</summary>
 internal unsafe struct Iz602State
 {
-    public const int RamCells = 32;
+    public const int RamCells = 32, MostCommons = 4;
 
     // Bits of Lines.
     public const int Cs = 1, Wr = 2, Rd = 4, Idle = Cs | Wr | Rd;
@@ -50,7 +50,7 @@ internal unsafe struct Iz602State
     [Max(1)] public byte SystemOn;
     [Max(1)] public byte LcdOn;
     [Max(1)] public byte ThirdBias;
-    [Max(4)] public byte Commons;
+    [Max(MostCommons)] public byte Commons;
     [Max(1)] public byte ToneOn;
     [Max(1)] public byte LowTone;
     [Max(1)] public byte Test;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Recompiler.Chips;
+using Recompiler.Chips.Iz602;
 
 namespace Recompiler.Cli.Commands;
 
@@ -9,8 +10,8 @@ internal sealed class ChipsCommand : Command
     private static readonly Entry Iz602 = new(
         "iz602",
         "LCD driver with a serial bus and no CPU; `replay` drives it from a waveform, and a device file wires it to a host",
-        "the datasheet; nothing is confirmed on silicon",
-        []);
+        "the datasheet, and waveforms of five public HT1621 drivers; nothing is confirmed on silicon",
+        Iz602Options.All);
 
     private readonly TextWriter _out;
     private readonly Argument<string> _chip = new("CHIP") { Description = "Only this chip", Arity = ArgumentArity.ZeroOrOne };

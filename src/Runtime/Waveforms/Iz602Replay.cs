@@ -39,7 +39,7 @@ internal sealed class Iz602Replay
 
         if (Iz602Timing.For(options) is { } limits)
         {
-            if (reader.Header.Femtoseconds is null) _warnings.Add("timescale", "there is no $timescale, so timing is not checked");
+            if (reader.Header.Step is null) _warnings.AddForFile("timescale", "there is no $timescale, so timing is not checked");
             else _timing = new Iz602TimingCheck(limits, _warnings);
         }
         var layout = new StateLayout();
@@ -79,7 +79,7 @@ internal sealed class Iz602Replay
         }
         _frames?.End(Driver.State.Count);
         CatchUp();
-        if (Frames == 0) _warnings.Add("no-frames", "the chip received no frame: check that each pin has the right signal");
+        if (Frames == 0) _warnings.AddForFile("no-frames", "the chip received no frame: check that each pin has the right signal");
     }
 
     private static PinName PinCalled(string name) =>
@@ -110,7 +110,7 @@ internal sealed class Iz602Replay
 
     private void CatchUp()
     {
-        var tick = (long)(_reader.Time / VcdReader.Nanosecond);
+        var tick = (long)(_reader.Time / Femtoseconds.PerNanosecond);
         Driver.Advance(tick - _tick);
         _tick = tick;
     }

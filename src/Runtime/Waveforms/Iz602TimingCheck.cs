@@ -49,10 +49,10 @@ internal sealed class Iz602TimingCheck(Iz602Timing limits, ReplayWarnings warnin
 
     private void Require(string what, Int128? since, int nanoseconds)
     {
-        var shortest = nanoseconds * VcdReader.Nanosecond;
+        var shortest = nanoseconds * Femtoseconds.PerNanosecond;
         if (since is not { } start || _now - start >= shortest) return;
         if (!_broken.Contains(what)) _broken.Add(what);
         warnings.Add("timing", _broken.IndexOf(what), (what, Length: _now - start, shortest, limits.Supply), static fault =>
-            $"{fault.what} lasts {ReplayWarnings.Format(fault.Length)}; at {fault.Supply} it needs {ReplayWarnings.Format(fault.shortest)}");
+            $"{fault.what} lasts {Femtoseconds.Format(fault.Length)}; at {fault.Supply} it needs {Femtoseconds.Format(fault.shortest)}");
     }
 }

@@ -1,8 +1,6 @@
-using System.Globalization;
-
 namespace Recompiler.Waveforms;
 
-/// <summary>The first occurrence of a fault in a capture, and how often it came.</summary>
+/// <summary>The first occurrence of a fault in a capture, and how often it came. Line 0 stands for the whole file.</summary>
 internal sealed record ReplayWarning(string Kind, string Message, long Line, Int128 Time)
 {
     public long Count { get; set; } = 1;
@@ -15,20 +13,6 @@ internal sealed class ReplayWarnings(VcdReader reader)
 
     public IReadOnlyList<ReplayWarning> All => _warnings.Values;
 
-    /// <summary>Femtoseconds in a unit that suits them.</summary>
-    public static string Format(Int128 time)
-    {
-        var nanoseconds = (decimal)time / VcdReader.Nanosecond;
-        var (number, unit) = nanoseconds switch
-        {
-            < 1e3m => (nanoseconds, "ns"),
-            < 1e6m => (nanoseconds / 1e3m, "us"),
-            < 1e9m => (nanoseconds / 1e6m, "ms"),
-            _ => (nanoseconds / 1e9m, "s"),
-        };
-        return string.Create(CultureInfo.InvariantCulture, $"{number:0.######} {unit}");
-    }
-
     /// <summary>Warnings of one kind and subject are repeats. The message is made only for the first.</summary>
     public void Add<T>(string kind, int subject, T details, Func<T, string> message)
     {
@@ -37,4 +21,6 @@ internal sealed class ReplayWarnings(VcdReader reader)
     }
 
     public void Add(string kind, string message) => Add(kind, 0, message, static text => text);
+
+    public void AddForFile(string kind, string message) => _warnings.Add((kind, 0), new(kind, message, 0, 0));
 }

@@ -53,8 +53,8 @@ internal sealed partial class VcdHeader
     /// <summary>The signals that are made of bits.</summary>
     public List<VcdVariable> Variables { get; } = [];
 
-    /// <summary>The length of one step of time; null where the file does not say.</summary>
-    public long? Femtoseconds { get; private set; }
+    /// <summary>The femtoseconds in one step of time; null where the file does not say.</summary>
+    public long? Step { get; private set; }
 
     /// <summary>Passes over the rest of a section, such as a comment.</summary>
     public static void Skip(VcdWords words, string keyword)
@@ -117,7 +117,7 @@ internal sealed partial class VcdHeader
             : decimal.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * (decimal)Math.Pow(1000, Array.IndexOf(Units, match.Groups[2].Value));
         if (length is < 1 or > long.MaxValue)
             throw _words.Error($"the timescale {TextFile.Quote(text)} is not a length of time such as 1 us or 100 ps");
-        Femtoseconds = (long)length;
+        Step = (long)length;
     }
 
     private void ReadVariable(List<string> section)

@@ -16,10 +16,7 @@ internal sealed class VcdProbe(string path, int fromRight)
 /// <summary>Reads a value change dump (IEEE 1364) a moment at a time, and keeps nothing but the levels that were asked for.</summary>
 internal sealed class VcdReader
 {
-    /// <summary>Times are femtoseconds.</summary>
-    public const long Nanosecond = 1_000_000;
-
-    private static readonly Int128 LastTime = (Int128)Limits.WaveformYears * 31_557_600 * 1_000_000_000 * Nanosecond;
+    private static readonly Int128 LastTime = (Int128)Limits.WaveformYears * 31_557_600 * Femtoseconds.PerSecond;
 
     private readonly VcdWords _words;
     private readonly Dictionary<string, List<VcdProbe>?> _probes = [];
@@ -37,6 +34,8 @@ internal sealed class VcdReader
 
     public string Name { get; }
     public VcdHeader Header { get; }
+
+    /// <summary>In femtoseconds.</summary>
     public Int128 Time { get; private set; }
 
     /// <summary>The line of the last change to a probe.</summary>
@@ -99,7 +98,7 @@ internal sealed class VcdReader
 
     private Int128 ReadTime(ReadOnlySpan<char> word)
     {
-        var step = Header.Femtoseconds ?? Nanosecond;
+        var step = Header.Step ?? Femtoseconds.PerNanosecond;
         Int128 time;
         if (long.TryParse(word[1..], NumberStyles.None, null, out var whole)) time = Math.BigMul(whole, step);
         else if (decimal.TryParse(word[1..], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var steps))
