@@ -1,3 +1,4 @@
+using Recompiler.Chips.Em78;
 using Recompiler.Chips.Iz7013;
 using Recompiler.Files;
 
@@ -9,6 +10,8 @@ internal static class Catalogue
     public static IReadOnlyList<ChipModel> Models { get; } =
     [
         new Iz7013Model(),
+        new P862AModel(),
+        new P153Model(),
     ];
 
     public static ChipModel Find(string name) =>

@@ -27,8 +27,11 @@ internal abstract class Lifter
     /// <summary>The stack cells in use. The JIT compiles a routine once for each of their values, which inlines calls.</summary>
     public abstract IEnumerable<Cell> ReturnAddresses(Func<Cell, long?> valueOf);
 
-    /// <summary>One instruction. Every path sets the PC cell, retires, and ends the block.</summary>
+    /// <summary>One instruction, or turns of a loop that fit the slack. Every path sets the PC cell, retires, and ends the block.</summary>
     public abstract void Instruction(IrBuilder ir, int pc);
+
+    /// <summary>A lifter that never takes a loop in one step, for whoever must see every instruction boundary.</summary>
+    public virtual Lifter Stepwise() => this;
 
     /// <summary>
     /// Takes the lag and advances the peripherals by it. Without <paramref name="eventDue"/> the budget still has slack,

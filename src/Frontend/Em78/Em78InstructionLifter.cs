@@ -1,0 +1,264 @@
+using Recompiler.Frontend.Instructions;
+using Recompiler.IR;
+using static Recompiler.Frontend.Em78.Em78Cells;
+using static Recompiler.Frontend.Em78.Em78Operation;
+
+namespace Recompiler.Frontend.Em78;
+
+/// <summary>The EM78's instructions as IR. A chip adds its special registers, timers and interrupts.</summary>
+internal abstract class Em78InstructionLifter(ushort[] rom, Em78Profile profile) : Lifter
+{
+    private const int PcRegister = 2;
+
+    private Em78DelayLoops? _loops = new(rom, profile);
+
+    public Em78Profile Profile => profile;
+    public override Cell Pc => Em78Cells.Pc;
+    public override IEnumerable<Cell> PathCells => [Sp, Depth, Mode, Clock];
+
+    public override Lifter Stepwise()
+    {
+        var copy = (Em78InstructionLifter)MemberwiseClone();
+        copy._loops = null;
+        return copy;
+    }
+
+    public override IEnumerable<Cell> ReturnAddresses(Func<Cell, long?> valueOf) =>
+        valueOf(Sp) is { } sp && valueOf(Depth) is { } depth
+            ? Enumerable.Range(1, Math.Min((int)depth, profile.StackLevels))
+                .Select(back => Stack[((int)sp + profile.StackLevels - back) % profile.StackLevels])
+            : [];
+
+    public override void Instruction(IrBuilder ir, int pc)
+    {
+        if (profile.Instructions.Decode(rom[pc % rom.Length]) is not { } i)
+        {
+            ir.Raise(FaultKind.IllegalOpcode, pc);
+            Go(ir, pc + 1, 1);
+        }
+        else if (i.Form.FieldMask('r') == 0) LiftPlain(ir, i, pc);
+        else if (i['r'] == 0) LiftIndirect(ir, i, pc);
+        else LiftDirect(ir, i, pc);
+    }
+
+    public Value CycleTicks(IrBuilder ir) => ir.Get(Clock).Is(Em78State.Fast).Pick(profile.FastCycle, profile.GreenCycle);
+
+    /// <summary>Reads a register from R1 up that is not RAM and not R2.</summary>
+    protected abstract Value LoadSpecial(IrBuilder ir, int address, int pc);
+
+    /// <summary>Writes such a register, and keeps the budget right.</summary>
+    protected abstract void StoreSpecial(IrBuilder ir, int address, Value value, int pc);
+
+    /// <summary>Reads such a register through R0. The interpreter's scheduler is next.</summary>
+    protected abstract Value LoadSelected(IrBuilder ir, Value address, int pc);
+
+    /// <summary>Writes such a register through R0. The interpreter's scheduler is next.</summary>
+    protected abstract void StoreSelected(IrBuilder ir, Value address, Value value, int pc);
+
+    /// <summary>Whether the scheduler must follow the instruction that has written this register.</summary>
+    protected virtual Value NeedsScheduler(IrBuilder ir, int written) => 0;
+
+    protected abstract Value LoadControl(IrBuilder ir, int number, int pc);
+
+    protected abstract void StoreControl(IrBuilder ir, int number, Value value, int pc);
+
+    protected abstract void StoreCont(IrBuilder ir, Value value);
+
+    /// <summary>With <paramref name="regrant"/>, the budget grows to the later time-out.</summary>
+    protected abstract void ClearWatchdog(IrBuilder ir, bool regrant);
+
+    protected abstract Value SleepMode(IrBuilder ir);
+
+    protected static Value Pending(IrBuilder ir) => (ir.Get(Rf) & ir.Get(IocF)).IsNot(0);
+
+    protected void Push(IrBuilder ir, Value address, Value pc)
+    {
+        Value sp = ir.Get(Sp), depth = ir.Get(Depth), full = depth >= profile.StackLevels;
+        ir.If(full, () => ir.Raise(FaultKind.StackOverflow, pc));
+        ir.Set(Stack, sp, address & profile.RomWords - 1);
+        ir.Set(Sp, (sp < profile.StackLevels - 1).Pick(sp + 1, 0));
+        ir.Set(Depth, full.Pick(depth, depth + 1));
+    }
+
+    private Value Pop(IrBuilder ir, int pc)
+    {
+        Value sp = ir.Get(Sp), depth = ir.Get(Depth), top = sp.Pick(sp - 1, profile.StackLevels - 1) & 7;
+        ir.If(!depth, () => ir.Raise(FaultKind.StackUnderflow, pc));
+        ir.Set(Sp, top);
+        ir.Set(Depth, Value.Max(depth - 1, 0));
+        return ir.Get(Stack, top);
+    }
+
+    private void Retire(IrBuilder ir, Value next, Value cycles)
+    {
+        ir.Set(Pc, next & profile.RomWords - 1);
+        ir.Retire(CycleTicks(ir) * cycles);
+    }
+
+    private void Go(IrBuilder ir, Value next, int cycles)
+    {
+        Retire(ir, next, cycles);
+        ir.Next();
+    }
+
+    private void LiftPlain(IrBuilder ir, Instruction<Em78Operation> i, int pc)
+    {
+        Value next = pc + 1;
+        switch (i.Operation)
+        {
+            case Contw: StoreCont(ir, ir.Get(A)); break;
+            case Contr: ir.Set(A, ir.Get(Cont) & 0xBF | ir.Get(Enabled) << 6); break;
+            case Iow: StoreControl(ir, i['c'], ir.Get(A), pc); break;
+            case Ior: ir.Set(A, LoadControl(ir, i['c'], pc)); break;
+            case Wdtc: Refresh(ir); break;
+            case Slep:
+                ClearWatchdog(ir, regrant: false);
+                ir.Set(T, 1);
+                ir.Set(P, 0);
+                ir.Set(Mode, SleepMode(ir));
+                Retire(ir, next, 1);
+                ir.Reschedule();
+                return;
+            case Eni: Enable(); break;
+            case Disi: ir.Set(Enabled, 0); break;
+            case Page: ir.Set(Ps, i['p']); break;
+            case Call:
+                Push(ir, next, pc);
+                Jump(ir, pc, i['x'], null);
+                return;
+            case Jmp:
+                Jump(ir, pc, i['x'], _loops?.ClosedBy(pc));
+                return;
+            case Trap:
+                Push(ir, next, pc);
+                next = Em78Profile.TrapVector;
+                break;
+            case Ret or Retl or Reti:
+                if (i.Operation == Retl) ir.Set(A, i['k']);
+                if (i.Operation == Reti) Enable();
+                next = Pop(ir, pc);
+                break;
+            case Tbl: next = next & ~0xFF | new Em78Alu(ir).Table(next & 0xFF); break;
+            case not Nop: new Em78Alu(ir).Literal(i); break;
+        }
+        Go(ir, next, i.Form.Cycles);
+
+        void Enable()
+        {
+            ir.Set(Enabled, 1);
+            ir.If(Pending(ir), ir.Revoke);
+        }
+    }
+
+    private void Refresh(IrBuilder ir)
+    {
+        ClearWatchdog(ir, regrant: true);
+        ir.Set(T, 1);
+        ir.Set(P, 1);
+    }
+
+    // A handler restores PS from RAM, so it is often unknown. Nearly every jump stays in its page, and finding that out makes it known.
+    private void Jump(IrBuilder ir, int pc, int offset, Em78DelayLoop? loop)
+    {
+        var page = pc / Em78Profile.PageWords;
+        if (profile.RomWords > Em78Profile.PageWords)
+        {
+            var ps = ir.Get(Ps);
+            ir.If(ps.IsNot(page), () => Go(ir, ps << 10 | offset, 2));
+            ir.Set(Ps, page);
+        }
+        if (loop is not null) Skip(ir, loop);
+        Go(ir, page << 10 | offset, 2);
+    }
+
+    // Takes at once all the whole turns, from this jump round to it again, that end before the next event.
+    private void Skip(IrBuilder ir, Em78DelayLoop loop)
+    {
+        var steady = loop.ZeroAtStart.Aggregate((Value)1, (all, address) => all & !LoadRam(ir, address));
+        ir.If(steady, () =>
+        {
+            Value cycle = CycleTicks(ir), turn = cycle * loop.Cycles, slack = ir.Slack;
+            var counter = loop.Counter is { } address ? LoadRam(ir, address) : null;
+            var left = counter is null ? null : (loop.Step < 0 ? counter - 1 : ~counter) & 0xFF;
+            var turns = left is null ? (slack - 1) / turn : ir.Choose(left * turn < slack, () => left, () => (slack - 1) / turn);
+            if (counter is not null) StoreRam(ir, loop.Counter!.Value, counter + turns * loop.Step);
+            if (!loop.HasEffects) ir.Spend(turns * turn, turns * loop.Instructions);
+            else ir.If(turns, () => SpendWithEffects(ir, loop, turns, cycle));
+        });
+    }
+
+    private void SpendWithEffects(IrBuilder ir, Em78DelayLoop loop, Value turns, Value cycle)
+    {
+        if (loop.A is { } accumulator) ir.Set(A, accumulator);
+        if (loop.SetsZ) ir.Set(Z, 1);
+        foreach (var (address, value) in loop.Stores) StoreRam(ir, address, value);
+        ir.Spend((turns * loop.Cycles - (loop.CyclesFromWdtc ?? 0)) * cycle, turns * loop.Instructions);
+        if (loop.CyclesFromWdtc is not { } rest) return;
+
+        // The grant stays: a new one would run from the last WDTC, but could end before the turn does.
+        ClearWatchdog(ir, regrant: false);
+        ir.Set(T, 1);
+        ir.Set(P, 1);
+        ir.Spend(cycle * rest, 0);
+    }
+
+    private void LiftDirect(IrBuilder ir, Instruction<Em78Operation> i, int pc)
+    {
+        var address = i['r'];
+        if (address >= Em78Profile.FirstRam && address < profile.RamEnd)
+        {
+            LiftOnRam(ir, i, pc, address);
+            return;
+        }
+
+        Value? written = null;
+        var skips = new Em78Alu(ir).Register(i, () => address == PcRegister ? pc + 1 & 0xFF : LoadSpecial(ir, address, pc), value =>
+        {
+            written = value;
+            if (address != PcRegister) StoreSpecial(ir, address, value, pc);
+        });
+        if (written is not null && address == PcRegister) Go(ir, PcAfterWrite(ir, pc, written) + skips, 2);
+        else End(ir, pc, skips, written is null ? 0 : NeedsScheduler(ir, address));
+    }
+
+    private void LiftIndirect(IrBuilder ir, Instruction<Em78Operation> i, int pc)
+    {
+        var address = ir.Get(Selected);
+        ir.If(address < Em78Profile.FirstRam | address >= profile.RamEnd, () =>
+        {
+            Value jumps = 0, next = pc + 1, isPc = address.Is(PcRegister);
+            var skips = new Em78Alu(ir).Register(i, () => isPc.Pick(pc + 1 & 0xFF, LoadSelected(ir, address, pc)), value =>
+            {
+                (jumps, next) = (isPc, isPc.Pick(PcAfterWrite(ir, pc, value), next));
+                StoreSelected(ir, address, value, pc);
+            });
+            Retire(ir, next + skips, (jumps | skips) + 1);
+            ir.Leave();
+        });
+        LiftOnRam(ir, i, pc, address);
+    }
+
+    private void LiftOnRam(IrBuilder ir, Instruction<Em78Operation> i, int pc, Value address) =>
+        End(ir, pc, new Em78Alu(ir).Register(i, () => LoadRam(ir, address), value => StoreRam(ir, address, value)), 0);
+
+    private void End(IrBuilder ir, int pc, Value skips, Value reschedule)
+    {
+        ir.If(skips, () => Finish(2), () => Finish(1));
+
+        void Finish(int words)
+        {
+            Retire(ir, pc + words, words);
+            ir.If(reschedule, ir.Reschedule, ir.Next);
+        }
+    }
+
+    private Value PcAfterWrite(IrBuilder ir, int pc, Value low) =>
+        (profile.RomWords > Em78Profile.PageWords ? ir.Get(Ps) << 10 : 0) | pc + 1 & profile.KeptByPcWrite | low;
+
+    private Value LoadRam(IrBuilder ir, Value address) => ir.Get(Ram, RamIndex(ir, address));
+
+    private void StoreRam(IrBuilder ir, Value address, Value value) => ir.Set(Ram, RamIndex(ir, address), value);
+
+    private Value RamIndex(IrBuilder ir, Value address) =>
+        address - Em78Profile.FirstRam + (address >= Em78Profile.FirstBanked).Pick(ir.Get(Bank) * profile.BankSize, 0);
+}
