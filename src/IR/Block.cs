@@ -6,6 +6,9 @@ internal sealed class Block : List<Statement>
     /// <summary>Whether every path through the block ends in a terminator.</summary>
     public bool Ends => Count > 0 && (this[^1] is Terminator || this[^1] is If branch && branch.Then.Ends && branch.Else.Ends);
 
+    /// <summary>Where the writes begin that come just before the block leaves; its length if it does not leave.</summary>
+    public int StartOfExit => Count > 0 && this[^1] is Leave ? FindLastIndex(statement => statement is not (Write or Leave)) + 1 : Count;
+
     /// <summary>Visits the block's statements and those inside its branches, in order.</summary>
     public void Walk(Action<Statement> visit)
     {

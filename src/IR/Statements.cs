@@ -66,4 +66,7 @@ internal enum LeaveReason
 
     /// <summary>A computed jump at <see cref="Leave.Site"/> went somewhere new.</summary>
     UnknownTarget,
+
+    /// <summary>What the run was waiting for has happened.</summary>
+    Stop,
 }

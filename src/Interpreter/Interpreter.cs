@@ -6,7 +6,7 @@ namespace Recompiler.Interpreter;
 /// <summary>Runs a core on the budget of its state block.</summary>
 internal abstract class ChipInterpreter
 {
-    /// <summary>Runs to the stop and returns true, with the peripherals up to date; or returns false where the probe stops it.</summary>
+    /// <summary>Runs to the stop and returns true, with the peripherals up to date; or returns false where the probe or the IR stops it.</summary>
     public abstract bool Run<TProbe>(ref TProbe probe) where TProbe : struct, IProbe;
 
     /// <summary>Brings the peripherals up to date after a probe has stopped the run.</summary>
@@ -14,12 +14,6 @@ internal abstract class ChipInterpreter
 
     /// <summary>An interpreter of this one's core inside another, such as a board's.</summary>
     public virtual ChipInterpreter Inside(ICoreWrapper wrapper) => throw new NotSupportedException("Only a core can be wrapped");
-
-    public void Run()
-    {
-        var probe = new NoProbe();
-        Run(ref probe);
-    }
 }
 
 internal sealed unsafe class Interpreter<TCore>(TCore reference, StateBlock state) : ChipInterpreter where TCore : struct, ICore

@@ -29,6 +29,7 @@ internal sealed class IrInterpreter(Lifter lifter, StateBlock state, FaultLog fa
                 if (probe.StopsAt(Site.At(pc, scheduler: false))) return false;
                 next = Evaluator.Run(_program.Instruction(pc), state, faults, out _);
             }
+            if (next == Step.Stop) return false;
         }
     }
 

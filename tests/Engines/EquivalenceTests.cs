@@ -1,5 +1,6 @@
 using Recompiler.Chips;
 using Recompiler.Engines;
+using Recompiler.IR;
 
 namespace Recompiler.Tests.Engines;
 
@@ -32,6 +33,26 @@ public class EquivalenceTests
             return differences;
         });
         Assert.True(compiled > all / 4, $"only {compiled} of {all} instructions ran as compiled code");
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData((int)Optimizations.Constants)]
+    [InlineData((int)(Optimizations.Constants | Optimizations.RomReads))]
+    [InlineData((int)Optimizations.Linking)]
+    [InlineData((int)Optimizations.DeadStores)]
+    [InlineData((int)(Optimizations.All & ~Optimizations.Linking))]
+    public void Each_pass_keeps_meaning(int passes)
+    {
+        long compiled = 0;
+        Scenarios.Check(16, seed => Scenario.Random(Catalogue.Models[seed % Catalogue.Models.Count], seed), scenario =>
+        {
+            var actual = scenario.Boot(Engine.Jit, new() { Eager = true, Optimizations = (Optimizations)passes });
+            var differences = Scenarios.Compare(scenario, scenario.Boot(Engine.Interpreter), actual);
+            compiled += actual.Statistics.Compiled;
+            return differences;
+        });
+        Assert.True(compiled > 0);
     }
 
     [Theory, MemberData(nameof(Chips))]

@@ -1,6 +1,6 @@
 namespace Recompiler.IR;
 
-internal enum Step : byte { Compute, Copy, Read, Write, ReadAt, WriteAt, JumpIfZero, Jump, Spend, Raise, Tally, Next, Reschedule, Done }
+internal enum Step : byte { Compute, Copy, Read, Write, ReadAt, WriteAt, JumpIfZero, Jump, Spend, Raise, Tally, Next, Reschedule, Stop, Done }
 
 /// <summary>A step on numbered slots. A jump goes to step <see cref="Result"/>.</summary>
 internal readonly record struct FlatStep(Step Kind, int Result = 0, int A = 0, int B = 0, int C = 0, Op Op = default, object? Target = null);
@@ -44,6 +44,7 @@ internal sealed class FlatCode
         Raise raise => new(Step.Raise, A: SlotOf(raise.Pc), B: SlotOf(raise.Remaining), Target: raise.Kind),
         Tally tally => new(Step.Tally, A: SlotOf(tally.Index), Target: tally.Counters),
         Continue { ToScheduler: false } => new(Step.Next),
+        Leave { Reason: LeaveReason.Stop } => new(Step.Stop),
         Continue or Leave => new(Step.Reschedule),
         _ => throw new InvalidOperationException($"{statement.GetType().Name} belongs in a region"),
     };

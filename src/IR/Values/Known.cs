@@ -46,6 +46,13 @@ internal readonly record struct Known
     /// <summary>What holds for a value that is one or the other.</summary>
     public Known Either(Known other) => new(Zeros & other.Zeros, Ones & other.Ones, Math.Min(Low, other.Low), Math.Max(High, other.High));
 
+    /// <summary>What holds for a value of which both are true. Where they contradict, the code never runs, and this one stands.</summary>
+    public Known And(Known other)
+    {
+        var both = new Known(Zeros | other.Zeros, Ones | other.Ones, Math.Max(Low, other.Low), Math.Min(High, other.High));
+        return (both.Zeros & both.Ones) != 0 || both.Low > both.High ? this : both;
+    }
+
     public static Known After(Op op, Known a, Known b, Known c, object? target) => op switch
     {
         Op.Add => Sum(a, b, 0),

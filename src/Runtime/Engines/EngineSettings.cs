@@ -10,4 +10,6 @@ internal sealed record EngineSettings
 
     /// <summary>Compiles and summarises at first sight, so that short runs exercise the JIT and warp.</summary>
     public bool Eager { get; init; }
+
+    public Optimizations Optimizations { get; init; } = Optimizations.All;
 }

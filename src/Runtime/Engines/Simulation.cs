@@ -7,23 +7,28 @@ namespace Recompiler.Engines;
 /// <summary>A chip in time: its state, its clock, the pin changes to come, and the engine that moves it on. Times are ticks since power-on.</summary>
 internal sealed class Simulation
 {
+    private const int MostConditions = 4;
+
     private readonly ChipInterpreter _interpreter;
-    private readonly Executor _executor;
+    private readonly EngineSettings _settings;
+    private readonly List<(Observation Condition, Executor Executor)> _watching = [];
+    private long[]? _beforeFault;
 
     public Simulation(Chip chip, Engine engine, EngineSettings? settings = null)
     {
-        settings ??= new EngineSettings();
+        _settings = settings ??= new EngineSettings();
         (Chip, Engine) = (chip, engine);
         State = new StateBlock(chip.Lifter.Layout);
         if (chip.Options.Number(ChipOption.RamSeed) is > 0 and var seed) Chip.FillMemory(State, new Random((int)seed));
         chip.PowerOn(State);
         _interpreter = settings.Lifter is { } lifter ? new IrInterpreter(lifter, State, Faults) : chip.CreateInterpreter(State, Faults);
-        _executor = new Executor(this, _interpreter, settings);
+        Executor = new Executor(this, settings.Lifter ?? chip.Lifter, _interpreter, settings);
         LastTick = Int128.Min(Duration.MaxValue.ToTicks(chip.TicksPerSecond), (Int128)(long.MaxValue - 1) * chip.ShortestInstruction);
     }
 
     public Chip Chip { get; }
     public Engine Engine { get; }
+    public Executor Executor { get; }
 
     /// <summary>Between runs it is exact, with the peripherals up to date, and may be changed freely.</summary>
     public StateBlock State { get; }
@@ -54,9 +59,14 @@ internal sealed class Simulation
     public bool Run(Int128 stop, StopCondition? until = null)
     {
         CheckCountable(stop);
+        var executor = until?.When is { } when ? Watching(when) : Executor;
+        if (until?.When?.Evaluate(State) is not (null or 0)) return true;
         while (Now < stop)
         {
-            if (_executor.Advance(BeginStretch(stop), until)) return true;
+            var pending = Inputs.Count;
+            var end = BeginStretch(stop);
+            if (Inputs.Count < pending && until?.When?.Evaluate(State) is not (null or 0)) return true;
+            if (until?.OnFault is { } wanted ? AdvanceToFault(executor, end, wanted) : executor.Advance(end)) return true;
             if (KeepGoing?.Invoke() == false) break;
         }
         return false;
@@ -72,7 +82,7 @@ internal sealed class Simulation
         while (Now < stop)
         {
             var before = Instructions;
-            Begin(_executor.Slice(BeginStretch(stop)));
+            Begin(Slice(BeginStretch(stop)));
             var stopped = !_interpreter.Run(ref probe);
             Synchronize();
             Statistics.Interpreted += Instructions - before;
@@ -116,6 +126,9 @@ internal sealed class Simulation
         Faults.StopTick = stop;
     }
 
+    /// <summary>A stop near enough that the host gets a word in about once a second, even if every instruction is run.</summary>
+    public Int128 Slice(Int128 stop) => Int128.Min(stop, Now + ((Int128)Chip.ShortestInstruction << 26));
+
     public Checkpoint Capture() => new(State.Words.ToArray(), Now, [.. Faults.Raised], Inputs.ToArray());
 
     public void Restore(Checkpoint checkpoint)
@@ -126,6 +139,34 @@ internal sealed class Simulation
         foreach (var fault in checkpoint.Faults) Faults.Add(fault);
         Inputs.Clear();
         foreach (var change in checkpoint.Inputs) Inputs.Add(change);
+    }
+
+    private Executor Watching(Observation condition)
+    {
+        if (_watching.Find(entry => entry.Condition == condition).Executor is { } known) return known;
+        if (_watching.Count == MostConditions) _watching.RemoveAt(0);
+        var lifter = new WatchingLifter(_settings.Lifter ?? Chip.Lifter, condition);
+        _watching.Add((condition, new Executor(this, lifter, new IrInterpreter(lifter, State, Faults), _settings)));
+        return _watching[^1].Executor;
+    }
+
+    // No engine looks out for faults. The stretch that held one is run again, to just past it.
+    private bool AdvanceToFault(Executor executor, Int128 stop, Func<FaultKind, bool> wanted)
+    {
+        State.Words.CopyTo(_beforeFault ??= new long[State.Words.Length]);
+        var (start, known, counts) = (Now, Faults.Raised.Count, (Statistics.Interpreted, Statistics.Compiled, Statistics.Skipped));
+        var met = executor.Advance(stop);
+        for (var index = known; index < Faults.Raised.Count; index++)
+        {
+            if (!wanted(Faults.Raised[index].Kind)) continue;
+            var end = Int128.Clamp(Faults.Raised[index].Tick + 1, start + 1, Int128.Max(Now, start + 1));
+            _beforeFault.CopyTo(State.Words);
+            Faults.Truncate(known);
+            (Now, (Statistics.Interpreted, Statistics.Compiled, Statistics.Skipped)) = (start, counts);
+            while (Now < end) Executor.Advance(end);
+            return true;
+        }
+        return met;
     }
 
     public void CheckCountable(Int128 stop)

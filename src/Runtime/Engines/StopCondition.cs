@@ -2,14 +2,15 @@ using Recompiler.IR;
 
 namespace Recompiler.Engines;
 
-/// <summary>
-/// Ends a run at the first of: a moment at which <see cref="When"/> is not zero, looked at before and after every instruction;
-/// and the end of the step that logs a new fault which <see cref="OnFault"/> accepts. Keep one object for as long as the
-/// condition is in use: the engines remember their work by it. Put the cheapest and slowest-changing test first, in a
-/// <see cref="IrBuilder.Choose"/>, as warp must follow only what is read.
-/// </summary>
+/// <summary>Ends a run early. Keep one object for as long as the condition is in use: the engines remember their work by it.</summary>
 internal sealed class StopCondition
 {
+    /// <summary>
+    /// Stops where this is not zero: at the start, or after a pin change, an instruction, a wake-up or an interrupt's entry.
+    /// Put the slowest-changing test first, in a <see cref="IrBuilder.Choose"/>, as warp must follow only what is read.
+    /// </summary>
     public Observation? When { get; init; }
+
+    /// <summary>Stops at the first boundary after a new fault of a kind that this accepts.</summary>
     public Func<FaultKind, bool>? OnFault { get; init; }
 }

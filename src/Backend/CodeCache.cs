@@ -1,0 +1,123 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Recompiler.IR;
+
+namespace Recompiler.Backend;
+
+/// <summary>
+/// The compiled code of one machine, and the decision of when to compile. One region is open: it is built again as more of
+/// the program proves hot, and sealed when it is full. A build waits until interpreting has cost about as much as the build will.
+/// </summary>
+internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults, Optimizations enabled, bool eager)
+{
+    // Costs, in interpreted instructions.
+    private const int BuildCost = 100_000, NodeCost = 4000, JumpCost = 8;
+
+    // The interpreter is about ten times slower, so below this share of the instructions it takes under 3% of the time.
+    private const int TolerableShare = 400;
+    private const int SeedHeat = 64, MostRegions = 48, EagerBuilds = 5, EagerNodes = 120;
+
+    private readonly List<CompiledRegion> _regions = [];
+    private readonly List<int> _missed = [];
+    private readonly List<Seed> _newSeeds = [];
+    private readonly int[] _misses = new int[Site.Count(lifter)];
+
+    // An index into _entries, plus one: an array of references this long would slow every collection.
+    private readonly int[] _entryAt = new int[Site.Count(lifter)];
+    private readonly List<Entry> _entries = [];
+    private Profile _profile = new(lifter, eager);
+    private RegionCompiler? _open;
+    private long _patience = eager ? 1 : BuildCost, _wasted, _instructionsAtReview;
+    private int _builds;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Entry? Find(int site)
+    {
+        var index = _entryAt[site];
+        var entry = index == 0 ? null : _entries[index - 1];
+        while (entry is not null && !entry.Admits(state)) entry = entry.Next;
+        return entry;
+    }
+
+    /// <summary>Notes that the interpreter has to take a step that compiled code could have taken.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Miss(int site)
+    {
+        var misses = ++_misses[site];
+        if ((misses & misses - 1) == 0) Sample(site, misses);
+        if (++_wasted >= _patience) Review();
+    }
+
+    /// <summary>Notes that a computed jump left compiled code for the present address.</summary>
+    public void MissJump(int site)
+    {
+        _profile.CountJump(site, (int)state[lifter.Pc]);
+        if ((_wasted += JumpCost) >= _patience) Review();
+    }
+
+    /// <summary>The profile that a build would use now.</summary>
+    public Profile Digest()
+    {
+        AddHeat();
+        _profile.AdoptJumps(1);
+        return _profile;
+    }
+
+    private void Sample(int site, int misses)
+    {
+        if (misses == 1) _missed.Add(site);
+        if ((eager || misses >= SeedHeat && BitOperations.Log2((uint)misses) % 2 == 0) && _profile.AddSeed(site, state) is { } seed) _newSeeds.Add(seed);
+    }
+
+    private bool AddHeat()
+    {
+        var grew = false;
+        // What ran once, such as the start-up code, would only weaken the facts.
+        foreach (var site in _missed) grew |= (eager || _misses[site] > 1) && _profile.AddHeat(site, _misses[site]);
+        return grew;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Review()
+    {
+        var instructions = Math.Abs(state.Budget.Instructions - _instructionsAtReview);
+        var matters = eager || _wasted * TolerableShare > instructions;
+        var cost = BuildCost + (long)NodeCost * Math.Min(RegionCompiler.MostNodes, _missed.Count + (_open?.Sites.Length ?? 0));
+        if (matters && !eager && _wasted < cost)
+        {
+            _patience = cost;
+            return;
+        }
+
+        if (matters && (_open is not null || _newSeeds.Count > 0)
+            && AddHeat() | _profile.AdoptJumps(eager ? 1 : 1 + instructions / (TolerableShare * JumpCost * 4))
+                | _newSeeds.Exists(seed => _open?.Explorer.Covers(seed.Site, seed.Sample) != true))
+        {
+            Build();
+        }
+        foreach (var site in _missed) _misses[site] = 0;
+        _missed.Clear();
+        _newSeeds.Clear();
+        (_wasted, _instructionsAtReview) = (0, state.Budget.Instructions);
+        _patience = !eager ? BuildCost : _builds < EagerBuilds ? 4L << _builds : long.MaxValue;
+    }
+
+    private void Build()
+    {
+        _builds++;
+        if (_open is not null) _regions.RemoveAt(_regions.Count - 1);
+        if (_regions.Count == MostRegions) _regions.RemoveAt(0);
+        _open = new RegionCompiler(lifter, _profile, faults, enabled, eager ? EagerNodes : RegionCompiler.MostNodes, verify: eager);
+        _regions.Add(new CompiledRegion(_open.Region, _open.Emitted));
+        if (_open.Explorer.IsFull) (_open, _profile) = (null, new Profile(lifter, eager));
+
+        foreach (var entry in _entries) _entryAt[entry.Site] = 0;
+        _entries.Clear();
+        foreach (var entry in _regions.SelectMany(region => region.Entries))
+        {
+            entry.Next = _entryAt[entry.Site] is > 0 and var index ? _entries[index - 1] : null;
+            _entries.Add(entry);
+            _entryAt[entry.Site] = _entries.Count;
+        }
+    }
+}

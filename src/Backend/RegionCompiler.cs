@@ -1,0 +1,37 @@
+using System.Text;
+using Recompiler.IR;
+
+namespace Recompiler.Backend;
+
+/// <summary>One region from a profile, through the passes to IL.</summary>
+internal sealed class RegionCompiler
+{
+    public const int MostNodes = 1200;
+
+    /// <summary>Starts from <paramref name="maxNodes"/>, and takes fewer where the method would be too large to optimise.</summary>
+    public RegionCompiler(Lifter lifter, Profile profile, FaultLog faults, Optimizations enabled, int maxNodes, bool verify, StringBuilder? listing = null)
+    {
+        var seeds = profile.Seeds;
+        do
+        {
+            Explorer = new Explorer(lifter, profile, maxNodes, enabled);
+            foreach (var seed in seeds)
+                if (!Explorer.IsFull && !Explorer.Covers(seed.Site, seed.Sample)) Explorer.AddSeed(seed.Site, seed.Bet);
+            Region = Explorer.ToRegion();
+            Sites = [.. Region.Nodes.Select(node => node.Site)];
+            if (verify) Verifier.Check(Region);
+            Optimizer.Run(Region, enabled);
+            if (verify) Verifier.Check(Region);
+            Emitted = new RegionEmitter(Region, faults, listing?.Clear());
+            maxNodes = (int)(Sites.Length * 0.8 / Emitted.Fullness);
+        }
+        while (Emitted.Fullness > 0.95 && maxNodes > 0);
+    }
+
+    public Explorer Explorer { get; }
+    public Region Region { get; }
+    public RegionEmitter Emitted { get; }
+
+    /// <summary>The site of every node, before they were linked.</summary>
+    public int[] Sites { get; }
+}

@@ -1,0 +1,34 @@
+namespace Recompiler.IR;
+
+/// <summary>The passes that can be switched off. No set of them changes a result.</summary>
+[Flags]
+internal enum Optimizations
+{
+    None = 0,
+
+    /// <summary>Follows known bits of registers from one instruction to the next.</summary>
+    Constants = 1,
+
+    /// <summary>Replaces a read of the ROM at a known address by its value.</summary>
+    RomReads = 2,
+
+    /// <summary>Joins instructions into trees that check the budget once.</summary>
+    Linking = 4,
+
+    /// <summary>Drops flags and other stores that nothing reads.</summary>
+    DeadStores = 8,
+
+    All = Constants | RomReads | Linking | DeadStores,
+}
+
+internal static class Optimizer
+{
+    /// <summary>Turns an explored region into one with no guard, spend or continue left, ready to emit.</summary>
+    public static void Run(Region region, Optimizations enabled)
+    {
+        if (enabled.HasFlag(Optimizations.Linking)) Linking.Run(region);
+        GuardMerging.Run(region);
+        foreach (var node in region.Nodes) node.Body = new Lowering(node, enabled).Run();
+        if (enabled.HasFlag(Optimizations.DeadStores)) DeadStores.Run(region);
+    }
+}

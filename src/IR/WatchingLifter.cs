@@ -1,0 +1,50 @@
+namespace Recompiler.IR;
+
+/// <summary>Stops after the first step that leaves a condition true. A step that cannot change the condition does not look at it.</summary>
+internal sealed class WatchingLifter : LifterWrapper
+{
+    private readonly Observation _condition;
+    private readonly HashSet<Cell> _watched = [];
+    private readonly bool _watchesPeripherals;
+
+    public WatchingLifter(Lifter inner, Observation condition) : base(inner)
+    {
+        _condition = condition;
+        IrBuilder.Build(ir => condition.Lift(ir)).Walk(statement =>
+            _watched.UnionWith(statement switch { Read read => [read.Cell], ReadAt read => read.Array.Cells, _ => [] }));
+        _watchesPeripherals = MayChange(IrBuilder.Build(ir => inner.CatchUp(ir, eventDue: true)));
+    }
+
+    public override void Instruction(IrBuilder ir, int pc) =>
+        Watch(ir, IrBuilder.Build(step => base.Instruction(step, pc)), end => end is Terminator);
+
+    // A sleep that the stop cuts short leaves. To look there would make the result depend on how a run is cut.
+    public override void Schedule(IrBuilder ir) => Watch(ir, IrBuilder.Build(base.Schedule), end => end is Continue);
+
+    private void Watch(IrBuilder ir, Block step, Func<Statement, bool> looksBefore)
+    {
+        if (_watchesPeripherals || MayChange(step))
+        {
+            step = step.Rewrite((statement, output) =>
+            {
+                if (looksBefore(statement)) output.AddRange(IrBuilder.Build(Look));
+                if (!output.Ends) output.Add(statement);
+            });
+        }
+        step.ForEach(ir.Add);
+    }
+
+    private void Look(IrBuilder ir)
+    {
+        if (_watchesPeripherals) CatchUp(ir, eventDue: true);
+        ir.If(_condition.Lift(ir), () => ir.Add(new Leave(LeaveReason.Stop)));
+    }
+
+    private bool MayChange(Block block)
+    {
+        var changes = false;
+        block.Walk(statement => changes |= statement is Write write && _watched.Contains(write.Cell)
+            || statement is WriteAt indexed && _watched.Any(indexed.Array.Contains));
+        return changes;
+    }
+}
