@@ -23,6 +23,7 @@ internal static class Algebra
     {
         Op.Add or Op.Or or Op.Xor or Op.ShiftLeft or Op.ShiftRight when k == 0 => a,
         Op.Subtract => a + -k,
+        Op.Add when a is { Op: Op.Subtract, A.IsConstant: true } => a.A + k - a.B,
         Op.Multiply when k == 0 => 0,
         Op.Multiply when BitOperations.IsPow2(k) => a << BitOperations.Log2((ulong)k),
         Op.Divide when BitOperations.IsPow2(k) && a.Known.Low >= 0 => a >> BitOperations.Log2((ulong)k),
@@ -44,6 +45,7 @@ internal static class Algebra
         Op.Add or Op.Subtract when !b.IsConstant && HasConstant(a, Op.Add) => Make(op, a.A, b) + a.B,
         Op.Add or Op.Subtract when HasConstant(b, Op.Add) => Make(op, Make(op, a, b.A), b.B),
         Op.Subtract when b.Op == Op.Subtract && a.Equals(b.A) => b.B,
+        Op.Subtract when b is { Op: Op.Subtract, A.IsConstant: true } => a + b.B - b.A,
         Op.Subtract when a.Op == Op.Add && a.A.Equals(b) => a.B,
         Op.Add when b.Op == Op.Subtract && a.Equals(b.B) => b.A,
         Op.Min or Op.Max when a.Known.High <= b.Known.Low => op == Op.Min ? a : b,

@@ -63,15 +63,19 @@ internal sealed class Jit(Lifter lifter, ChipInterpreter interpreter, Simulation
         /// <summary>When compiled code was last entered. If no time has gone by since, the next step is the interpreter's.</summary>
         public long DeclinesAt;
 
+        private bool _ranInstruction;
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool StopsAt(int site)
         {
             if (cache.Find(site) is { } entry && state.Budget.Remaining != DeclinesAt)
             {
-                Found = entry;
+                (Found, _ranInstruction) = (entry, false);
                 return true;
             }
-            if (Site.IsScheduler(site) || state.Budget.Slack > nearEvent) cache.Miss(site);
+            // Compiled code sleeps and wakes in one step, so the state at the end of a sleep would only mislead it.
+            if (Site.IsScheduler(site) ? _ranInstruction : state.Budget.Slack > nearEvent) cache.Miss(site);
+            _ranInstruction = !Site.IsScheduler(site);
             return false;
         }
     }
