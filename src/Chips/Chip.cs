@@ -50,6 +50,9 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     public virtual IEnumerable<FaultKind> FaultKinds =>
         [FaultKind.IllegalOpcode, FaultKind.OutsideRom, FaultKind.UnmappedAccess, FaultKind.StackOverflow, FaultKind.StackUnderflow];
 
+    /// <summary>Where source names cells as registers, and not by address.</summary>
+    public virtual IEnumerable<RamName> RamNames => [];
+
     public abstract int RamLength { get; }
 
     /// <summary>The cell at an address as <c>run --json</c> numbers them; null where there is none, which reads 0.</summary>

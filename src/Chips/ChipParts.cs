@@ -42,6 +42,9 @@ internal sealed record Register(string Name, Observation Value)
     public Cell? Cell { get; }
 }
 
+/// <summary>The assembler's name for a RAM address; or, with a <paramref name="BankLength"/>, for a place in any bank.</summary>
+internal sealed record RamName(string Name, int Address, int BankLength = 0);
+
 /// <summary>An LCD segment: visible while its bit is 1 and its gate is not 0. Segments share gates where they can.</summary>
 internal sealed record Segment(string Name, Cell Cell, int Bit, Observation Gate)
 {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using Recompiler.Files;
 using Recompiler.Scripts;
@@ -60,12 +61,13 @@ internal static class Flags
     {
         if (args.GetValue(flag) is not { } path) return null;
         AtomicFile.CheckPlace(path);
-        return path;
+
+        // Only a snapshot is meant to be read and then replaced.
+        var others = args.Tokens.Where((token, index) => token.Type == TokenType.Argument && args.Tokens[index - 1].Value != "--load");
+        return File.Exists(path) && !path.StartsWith("/dev/", StringComparison.Ordinal) && others.Count(token => IsSameFile(token.Value, path)) > 1
+            ? throw new InputException(path, $"the command names this file twice, and {flag.Name} would overwrite it")
+            : path;
     }
 
-    public static void RefuseToOverwrite(string? input, string? output)
-    {
-        if (File.Exists(input) && File.Exists(output) && Path.GetFullPath(input) == Path.GetFullPath(output))
-            throw new InputException(output, "this file is an input of the command, and would be overwritten");
-    }
+    private static bool IsSameFile(string a, string b) => File.Exists(a) && Path.GetFullPath(a) == Path.GetFullPath(b);
 }

@@ -17,7 +17,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
     /// <summary>Progress, warnings and errors.</summary>
     public TextWriter Error => error;
 
-    public bool OutIsScreen => _isProcess && !Console.IsOutputRedirected;
+    public Screen Screen => _isProcess ? Screen.OfThisProcess() : Screen.Usual;
+
     public bool ErrorIsScreen => _isProcess && !Console.IsErrorRedirected;
 
     /// <summary>Once a command has asked for this, the first Ctrl+C or request to end cancels it, and only a second ends the process.</summary>

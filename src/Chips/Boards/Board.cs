@@ -23,6 +23,7 @@ internal sealed class Board : Chip
     public override DotMatrix? Dots => _host.Dots;
     public override Observation Mode => _host.Mode;
     public override int RamLength => _host.RamLength;
+    public override IEnumerable<RamName> RamNames => _host.RamNames;
     public override IEnumerable<FaultKind> FaultKinds => [.. _host.FaultKinds, Iz602Faults.Command, Iz602Faults.Address, Iz602Faults.Timing];
     public override IReadOnlyList<InputPin> Inputs => field ??= [.. _host.Inputs.Where(pin => !_wires.Takes(pin.Name))];
     public override IReadOnlyList<Segment> Segments => field ??= [.. _host.Segments, .. ListSegments()];

@@ -36,6 +36,12 @@ internal sealed class Iz7013Chip : Chip
         new("rfb0", Rfb0), new("rfb3", Rfb3), new("rfb4", Rfb4), new("rfb6", Rfb6), new("rfb7", Rfb7),
     ];
 
+    public override IEnumerable<RamName> RamNames =>
+    [
+        new("BM", 5), new("BH", 6), .. Enumerable.Range(0, 16).Select(address => new RamName($"R{address:X}", address)),
+        .. "MH".SelectMany(index => Enumerable.Range(0, R.Length).Select(place => new RamName($"{index}{place}", place, R.Length))),
+    ];
+
     public override Cell RamCell(int address) => address < R.Length ? R[address] : Ram[address - R.Length];
 
     public override ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults) =>

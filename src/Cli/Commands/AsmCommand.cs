@@ -36,7 +36,6 @@ internal sealed class AsmCommand : Command
         if (Array.Find(folders, folder => !Directory.Exists(folder)) is { } missing) _terminal.Warn($"{missing}: no such folder to include from");
 
         var program = Assembler.Assemble(dialect, source, new DiskFiles(folders));
-        foreach (var output in (string?[])[image, listing, symbols]) Flags.RefuseToOverwrite(source, output);
         foreach (var message in program.Messages) _terminal.Complain(message);
         ImageFile.Write(image, program.Image, dialect.Shape);
         if (listing is not null) AtomicFile.Write(listing, program.Listing);

@@ -25,7 +25,6 @@ internal sealed class DisasmCommand : Command
         var (image, output) = (args.GetRequiredValue(_image), args.GetOutputPath(_output));
         var firmware = Firmware.Load(image, args.GetValue(_chip), args.GetMaskOptions(_options));
         foreach (var warning in firmware.Warnings) _terminal.Warn(warning);
-        Flags.RefuseToOverwrite(image, output);
         var source = Disassembler.Disassemble(firmware.Chip.Dialect, firmware.Chip.Image);
         if (output is null) _terminal.Out.Write(source);
         else AtomicFile.Write(output, source);

@@ -34,9 +34,8 @@ internal sealed class TestCommand : Command
     private int Execute(ParseResult args)
     {
         var (junit, jobs) = (args.GetOutputPath(_junit), (int?)args.GetNumber(_jobs, 1, Limits.Jobs) ?? Environment.ProcessorCount);
-        var settings = new TestSettings(args.GetEngine(_engine), args.GetValue(_strict), _terminal.Interruption);
+        var settings = new TestSettings(args.GetEngine(_engine), args.GetValue(_strict), _terminal.Screen, _terminal.Interruption);
         string[] paths = [.. args.GetRequiredValue(_scripts).SelectMany(ScriptsAt)];
-        foreach (var path in paths) Flags.RefuseToOverwrite(path, junit);
 
         // Results are printed in the order given, each as soon as those before it are in.
         List<TestResult> results = [];
@@ -62,7 +61,8 @@ internal sealed class TestCommand : Command
             Verdict.BadInput => $"ERROR {result.Path}",
             _ => $"skip  {result.Path}: {result.Message}",
         };
-        foreach (var line in result.Details.Select(line => $"      {line}").Prepend(outcome)) _terminal.Out.WriteLine(TextFile.Printable(line).TrimEnd());
+        _terminal.Out.WriteLine(TextFile.Printable(outcome));
+        foreach (var line in result.Details) _terminal.Out.WriteLine(new string(' ', TestResult.Indent) + TextFile.Printable(line));
         _terminal.Out.Flush();
     }
 

@@ -23,7 +23,7 @@ internal sealed class LcdDrawing(Func<Segment, bool> isLit, int width, bool unic
         return unicode ? lines : [.. lines.Select(line => string.Concat(line.Select(c => char.IsAscii(c) ? c : '?')))];
     }
 
-    private static IEnumerable<string> Wrap(IEnumerable<string> words, int columns)
+    public static IEnumerable<string> Wrap(IEnumerable<string> words, int columns)
     {
         var line = "";
         foreach (var word in words)

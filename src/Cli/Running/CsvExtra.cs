@@ -21,7 +21,7 @@ internal sealed class CsvExtra : RunExtra
 
     public override void Around(ParseResult args, RunJob job, Action run)
     {
-        var (path, every, first, cells) = (args.GetValue(_csv), args.GetDuration(_every), args.GetDuration(_first), args.GetValue(_cells) ?? []);
+        var (path, every, first, cells) = (args.GetOutputPath(_csv), args.GetDuration(_every), args.GetDuration(_first), args.GetValue(_cells) ?? []);
         if (path is null && every is null && first is null && cells.Length == 0) run();
         else if (path is null || every is not { } interval) throw new InputException("to take samples, give both --every DURATION and --csv FILE");
         else if (job.Machine.TickAt(interval * 2) < 2) throw new InputException(_every.Name, "the time between samples is too short");

@@ -1,3 +1,4 @@
+using Recompiler.Cli.Drawing;
 using Recompiler.Conditions;
 using Recompiler.Files;
 
@@ -6,19 +7,20 @@ namespace Recompiler.Cli.Running;
 /// <summary>What <c>run</c> prints for people.</summary>
 internal static class StateReport
 {
-    private const int MostFaults = 10, MostObstacles = 6, Columns = 100;
+    private const int MostFaults = 10, MostObstacles = 6, LabelColumns = 10;
 
     public static void Write(Terminal terminal, RunJob job)
     {
-        var machine = job.Machine;
-        foreach (var line in Lcd(machine)) terminal.Out.WriteLine(line);
-        terminal.Out.WriteLine();
-        if (machine.Text is { } text) Row("text", text);
+        var (machine, screen) = (job.Machine, terminal.Screen);
+        var lcd = Lcd(machine, screen);
+        foreach (var line in lcd) terminal.Out.WriteLine(TextFile.Printable(line));
+        if (lcd.Count > 0) terminal.Out.WriteLine();
         if (job.Plan.Until is { } until) Row("until", $"{until.Text}: {(job.IsMet ? "met" : "not met")} at {machine.Time}");
         Row("time", $"{machine.Time} ({machine.Time.Clocks:N0} clocks, {machine.Instructions:N0} instructions)");
         var place = Place(machine.Registers["pc"], machine.Firmware);
         Row("chip", $"{machine.Firmware.ChipName}, {Vocabulary.Modes[(int)machine.Mode]} at {place}{(machine.IsSounding ? ", sounding" : "")}");
-        Rows("registers", Wrap(machine.Registers.Where(register => register.Key != "pc").Select(Describe)));
+        var registers = machine.Registers.Where(register => register.Key != "pc").Select(Describe);
+        Rows("registers", LcdDrawing.Wrap(registers, screen.Columns - LabelColumns - 1));
 
         var faults = machine.Faults;
         Rows("faults", faults.Take(MostFaults).Select(fault => Describe(fault, machine.Firmware)));
@@ -30,7 +32,7 @@ internal static class StateReport
         if (statistics.Obstacles.Count > 0)
             Rows("", statistics.Obstacles.Take(MostObstacles).Prepend("warp could not skip while these kept changing and steering:"));
 
-        void Row(string label, string value) => terminal.Out.WriteLine($"{label,-10} {TextFile.Printable(value)}".TrimEnd());
+        void Row(string label, string value) => terminal.Out.WriteLine($"{label,-LabelColumns} {TextFile.Printable(value)}".TrimEnd());
 
         void Rows(string label, IEnumerable<string> values)
         {
@@ -43,8 +45,8 @@ internal static class StateReport
     }
 
     /// <summary>The LCD as lines of plain text.</summary>
-    public static IEnumerable<string> Lcd(Machine machine) =>
-        machine.Text is { } text ? [$"[ {TextFile.Printable(text)} ]"] : Wrap(machine.Segments);
+    public static List<string> Lcd(Machine machine, Screen screen) =>
+        new LcdDrawing(segment => segment.IsVisible(machine.Simulation.State), screen.Columns, screen.Unicode).Draw(machine.Firmware);
 
     public static string Describe(Fault fault, Firmware firmware) => $"{fault.Kind} at {Place(fault.Pc, firmware)}, first at {fault.Time}";
 
@@ -55,19 +57,4 @@ internal static class StateReport
         firmware.Program?.SourceMap.GetValueOrDefault((int)pc) is { File: not null } source
             ? $"0x{pc:X3} ({Path.GetFileName(source.File)}:{source.Line})"
             : $"0x{pc:X3}";
-
-    private static IEnumerable<string> Wrap(IEnumerable<string> words)
-    {
-        var line = "";
-        foreach (var word in words)
-        {
-            if (line.Length + word.Length >= Columns)
-            {
-                yield return line;
-                line = "";
-            }
-            line += line.Length == 0 ? word : $" {word}";
-        }
-        if (line.Length > 0) yield return line;
-    }
 }

@@ -5,7 +5,7 @@ using Recompiler.Scripts;
 
 namespace Recompiler.Cli.Testing;
 
-internal sealed record TestSettings(Engine Engine, bool Strict, CancellationToken Cancellation);
+internal sealed record TestSettings(Engine Engine, bool Strict, Screen Screen, CancellationToken Cancellation);
 
 /// <summary>Runs one script from power-on as a test.</summary>
 internal static class ScriptTest
@@ -32,7 +32,7 @@ internal static class ScriptTest
         var player = new ScriptPlayer(runner, script.Path, script.Steps(firmware)) { SavePicture = Pictures.Save };
         var failure = player.Play() ?? (runner.Ending == Ending.Fault ? new(script.Path, player.Line, StateReport.Describe(machine.Faults[0], firmware)) : null);
 
-        var result = failure is not null ? new(script.Path, Verdict.Failed, $"{failure}") { Details = [.. Details(machine)] }
+        var result = failure is not null ? new(script.Path, Verdict.Failed, $"{failure}") { Details = [.. Details(machine, settings.Screen)] }
             : runner.Ending == Ending.Interrupted ? new(script.Path, Verdict.Interrupted, $"interrupted at line {player.Line}")
             : new TestResult(script.Path, Verdict.Passed, "");
         return result with
@@ -43,9 +43,9 @@ internal static class ScriptTest
         };
     }
 
-    private static IEnumerable<string> Details(Machine machine) =>
+    private static IEnumerable<string> Details(Machine machine, Screen screen) =>
     [
-        $"at {machine.Time} ({machine.Time.Clocks} clocks) the LCD shows{(machine.Text is { } text ? $" \"{text}\"" : "")}:",
-        .. StateReport.Lcd(machine),
+        $"at {machine.Time} ({machine.Time.Clocks} clocks)",
+        .. StateReport.Lcd(machine, screen with { Columns = screen.Columns - TestResult.Indent }),
     ];
 }

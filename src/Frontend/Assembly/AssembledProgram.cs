@@ -12,6 +12,11 @@ internal sealed class AssembledProgram(Pass pass)
     public IReadOnlyDictionary<string, int> Labels => field ??= Named.Where(symbol => symbol.Kind == SymbolKind.Label)
         .ToDictionary(symbol => symbol.Name, symbol => (int)symbol.Value!.Value, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The register that each further name for one stands for.</summary>
+    public IReadOnlyDictionary<string, string> RegisterNames => field ??= pass.Symbols.Defined.Values
+        .Where(symbol => symbol.Register is not null && !Expansion.IsRenamed(symbol.Name))
+        .ToDictionary(symbol => symbol.Name, symbol => symbol.Register!, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The line that each programmed word came from.</summary>
     public IReadOnlyDictionary<int, SourceLocation> SourceMap =>
         field ??= pass.Layout.Words.ToDictionary(word => word.Address, word => word.Location);

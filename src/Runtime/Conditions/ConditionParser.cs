@@ -26,7 +26,7 @@ internal sealed class ConditionParser(string source, Firmware firmware)
     private readonly Vocabulary _words = new(firmware);
     private readonly List<string?> _faultKinds = [];
     private readonly List<Reading> _readings = [];
-    private bool _symbolsFirst;
+    private bool _symbolsFirst, _inAddress;
     private string? _lastSymbol;
 
     public Condition ParseCondition()
@@ -112,6 +112,7 @@ internal sealed class ConditionParser(string source, Firmware firmware)
         if (name.Length == 0) throw _text.Unexpected("a name or a number");
         var keyword = name.ToLowerInvariant();
         if (keyword == "ram" && _text.Rest.StartsWith('[')) return Read(Observation.Of(_words.Ram(Address())), start);
+        if (_inAddress && _words.FindRamName(name) is { } cell) return Term.Number(cell.Address);
         if (_symbolsFirst && Symbol(name) is { } symbol) return symbol;
         return keyword switch
         {
@@ -121,7 +122,8 @@ internal sealed class ConditionParser(string source, Firmware firmware)
             "buzzer" => Read(firmware.Chip.Sounding, start),
             "segment" => Read(new(_words.Segment(_text.TakeLabel("a segment's name")).Lift), start),
             "pin" => Read(_words.Level(_text.TakeLabel("the name of a pin or button")), start),
-            _ => _words.FindRegisterOrLevel(name) is { } found ? Read(found, start) : Symbol(name) ?? throw _words.Unknown(name),
+            _ => _words.FindRegisterOrLevel(name) is { } found ? Read(found, start)
+                : NamedCell(name, start) ?? Symbol(name) ?? throw _words.Unknown(name),
         };
     }
 
@@ -130,6 +132,18 @@ internal sealed class ConditionParser(string source, Firmware firmware)
         if (!firmware.Symbols.TryGetValue(name, out var value)) return null;
         _lastSymbol = name;
         return Term.Number(value);
+    }
+
+    private Term? NamedCell(string name, int start)
+    {
+        RefusePlaceInBank(name);
+        return _words.FindRamName(name) is { } cell ? Read(Observation.Of(_words.Ram(cell.Address)), start) : null;
+    }
+
+    private void RefusePlaceInBank(string name)
+    {
+        if (_words.FindRamName(name) is { BankLength: > 0 and var length })
+            throw new InputException($"{name} is a place in a bank; write ram[BANK * {length} + {name}]");
     }
 
     private Term Read(Observation observation, int start)
@@ -144,7 +158,11 @@ internal sealed class ConditionParser(string source, Firmware firmware)
     private int Address()
     {
         _text.Expect("[");
+        var start = _text.Position;
+        _inAddress = true;
         var address = Constant("an address");
+        _inAddress = false;
+        RefusePlaceInBank(_text.Since(start));
         _text.Expect("]");
         _words.Ram(address);
         return (int)address;

@@ -9,7 +9,7 @@ namespace Recompiler.Conditions;
 /// <summary>The names that a user has for the parts of a machine, in any letter case, and what to say when one is wrong.</summary>
 internal sealed class Vocabulary(Firmware firmware)
 {
-    private const int MostNamesListed = 24;
+    private const int MostNamesListed = 24, MostGuesses = 2;
 
     /// <summary>By <see cref="ChipMode"/>.</summary>
     public static readonly string[] Modes = ["running", "sleeping", "halted"];
@@ -51,10 +51,18 @@ internal sealed class Vocabulary(Firmware firmware)
     public Observation? FindRegisterOrLevel(string name) =>
         _chip.Registers.FirstOrDefault(register => Same(register.Name, name))?.Value ?? FindLevel(name);
 
+    /// <summary>The cell that the assembler, or the source, calls by this name as a register.</summary>
+    public RamName? FindRamName(string name)
+    {
+        var register = firmware.Program?.RegisterNames.GetValueOrDefault(name) ?? name;
+        return _chip.RamNames.FirstOrDefault(known => Same(known.Name, register));
+    }
+
     public InputException Unknown(string name)
     {
         string[] keywords = ["ram", "text", "mode", "fault", "buzzer", "segment", "pin"];
-        var known = keywords.Concat(_chip.Registers.Select(register => register.Name)).Concat(PinNames).Concat(firmware.Symbols.Keys);
+        var known = keywords.Concat(_chip.Registers.Select(register => register.Name)).Concat(PinNames)
+            .Concat(firmware.Symbols.Keys).Concat(firmware.Program?.RegisterNames.Keys ?? []);
         return new($"{TextFile.Quote(name)} is no register, pin or symbol of {firmware.Name}{Suggestion.For(name, known)}");
     }
 
@@ -62,17 +70,28 @@ internal sealed class Vocabulary(Firmware firmware)
     public string Describe(Cell cell)
     {
         for (var address = 0; address < _chip.RamLength; address++)
-            if (_chip.RamCell(address) == cell) return $"ram[0x{address:X2}]{SymbolsAt(address)}";
+            if (_chip.RamCell(address) == cell) return $"ram[0x{address:X2}]{(NamesOf(address) is { } names ? $" ({names})" : "")}";
         return _chip.Registers.FirstOrDefault(register => register.Cell == cell) is { } named ? $"register {named.Name}" : cell.Name;
     }
 
-    // Source does not say which constants are addresses, so a name is offered only where few have this value.
-    private string SymbolsAt(int address)
+    private string? NamesOf(int address)
     {
-        var names = firmware.Symbols
-            .Where(symbol => symbol.Value == address && firmware.Program?.Labels.ContainsKey(symbol.Key) != true)
-            .Select(symbol => symbol.Key).Order(StringComparer.Ordinal).ToList();
-        return names.Count is 1 or 2 ? $" (perhaps {string.Join(" or ", names)})" : "";
+        if (_chip.RamNames.FirstOrDefault(name => name.BankLength == 0 && name.Address == address) is { } direct)
+        {
+            var given = (firmware.Program?.RegisterNames.Keys ?? []).Where(name => FindRamName(name) is { BankLength: 0 } cell && cell.Address == address);
+            return string.Join(", ", given.Take(MostGuesses).Prepend(direct.Name));
+        }
+        if (_chip.RamNames.FirstOrDefault(name => name.BankLength > 0 && name.Address == address % name.BankLength) is { } place)
+            return $"{place.Name} of bank {address / place.BankLength}{Guess(address / place.BankLength, ", perhaps ")}";
+        return Guess(address, "perhaps ");
+    }
+
+    // Source does not say which constants are addresses, so names are offered only where few have the value.
+    private string? Guess(int value, string lead)
+    {
+        string[] names = [.. firmware.Symbols.Where(symbol => symbol.Value == value && !firmware.Program!.Labels.ContainsKey(symbol.Key))
+            .Select(symbol => symbol.Key)];
+        return names.Length is > 0 and <= MostGuesses ? lead + string.Join(" or ", names) : null;
     }
 
     private static bool Same(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);

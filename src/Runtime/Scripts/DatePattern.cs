@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Enumeration;
 using System.Text;
+using Recompiler.Devices.Displays;
 using Recompiler.Files;
 
 namespace Recompiler.Scripts;
@@ -28,7 +29,7 @@ internal sealed class DatePattern
         _end = _fields.Count > 0 ? pattern : throw new InputException("the pattern has no date in it, such as {yyyy-MM-dd}");
     }
 
-    public static bool Matches(string expected, string text) => FileSystemName.MatchesSimpleExpression(expected, SingleBlanks(text));
+    public static bool Matches(string expected, string text) => FileSystemName.MatchesSimpleExpression(expected, text);
 
     /// <summary>What the display should show, with its wildcards.</summary>
     public string For(DateTime date)
@@ -36,10 +37,8 @@ internal sealed class DatePattern
         var text = new StringBuilder();
         foreach (var (before, format, width) in _fields)
             text.Append(before).Append(date.ToString(format, CultureInfo.InvariantCulture).PadLeft(width));
-        return SingleBlanks(text.Append(_end).ToString());
+        return Display.Normalize(text.Append(_end).ToString());
     }
-
-    private static string SingleBlanks(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     private static bool ChangesWithTheDate(string format)
     {

@@ -17,6 +17,7 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
     private readonly Machine _machine = runner.Machine;
     private readonly PinFeeder _pins = new(runner.Machine, steps);
     private readonly List<DrivePin> _justDriven = [];
+    private StateBlock? _preview;
 
     /// <summary>Draws the LCD into a file. The library has no graphics of its own, so without this a picture is left out.</summary>
     public Action<Machine, string>? SavePicture { get; init; }
@@ -70,7 +71,10 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
             case WaitUntil until: return Await(until);
             case Expect expect: return Check(expect);
             case DrivePin drive: _justDriven.Add(drive); break;
-            case SetCell set: Simulation.State[set.Cell] = set.Value; break;
+            case SetCell set:
+                Simulation.State[set.Cell] = set.Value;
+                _preview?[set.Cell] = set.Value;
+                break;
             case Picture picture: SavePicture?.Invoke(_machine, picture.Path); break;
         }
         return null;
@@ -81,13 +85,13 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
         var before = Simulation.Now;
         _pins.FeedThrough(time);
         var arrived = runner.AdvanceTo(time);
-        if (Simulation.Now != before) _justDriven.Clear();
+        if (Simulation.Now != before) DropPreview();
         return arrived;
     }
 
     private string? Await(WaitUntil step)
     {
-        _justDriven.Clear();
+        DropPreview();
         if (!runner.Await(step.Condition, _machine.Requested + step.Within))
         {
             return runner.Ending is not null ? null
@@ -111,15 +115,20 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
     // Pin changes that are due now stay queued until time moves, and yet `set IN1 1` should be seen by the `expect` after it.
     private StateBlock StateAfterEarlierSteps()
     {
-        if (_justDriven.Count == 0) return Simulation.State;
-        var copy = new StateBlock(Simulation.State.Layout);
-        Simulation.State.Words.CopyTo(copy.Words);
         foreach (var drive in _justDriven)
         {
-            copy.Budget.Begin(1);
-            drive.Pin.Drive(copy, new FaultLog(), drive.High);
+            if (_preview is null) Simulation.State.Words.CopyTo((_preview = new StateBlock(Simulation.State.Layout)).Words);
+            _preview.Budget.Begin(1);
+            drive.Pin.Drive(_preview, new FaultLog(), drive.High);
         }
-        return copy;
+        _justDriven.Clear();
+        return _preview ?? Simulation.State;
+    }
+
+    private void DropPreview()
+    {
+        _justDriven.Clear();
+        _preview = null;
     }
 
     private string? Check(CheckCalendar step)
