@@ -5,7 +5,7 @@ namespace Recompiler.Tests.Boards;
 
 public class BoardEquivalenceTests
 {
-    public static TheoryData<string> Hosts => ["iz7013"];
+    public static TheoryData<string> Hosts => ["iz7013", "em78p153"];
 
     [Theory, MemberData(nameof(Hosts))]
     public void The_lifter_means_what_the_interpreter_does(string host) =>

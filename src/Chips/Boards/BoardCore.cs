@@ -28,7 +28,11 @@ internal struct BoardCore<TCore>(TCore host, BoardLink link, StateBlock state, F
         var granted = host.Schedule();
         MoveStop(early);
         link.Advance(syncedAt - state.Budget.SyncedAt);
-        return granted && !link.LinesMoved;
+        if (!link.LinesMoved) return granted;
+
+        // A reset has moved the lines. If the host went straight on to sleep, that waits until the driver has seen them.
+        if (host.Asleep) state.Budget.Remaining = state.Budget.SyncedAt;
+        return false;
     }
 
     public void Execute()
