@@ -1,5 +1,6 @@
 using Recompiler.Chips.Em78;
 using Recompiler.Chips.Iz7013;
+using Recompiler.Chips.Sharp;
 using Recompiler.Files;
 
 namespace Recompiler.Chips;
@@ -10,6 +11,7 @@ internal static class Catalogue
     public static IReadOnlyList<ChipModel> Models { get; } =
     [
         new Iz7013Model(),
+        .. SharpModel.Family,
         new P862AModel(),
         new P153Model(),
     ];

@@ -15,6 +15,9 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     public ChipOptions Options => options;
     public Dialect Dialect => field ??= model.DialectFor(options);
 
+    /// <summary>The program by the value of the PC, as the CPU reads it.</summary>
+    public virtual ushort[] Rom => field ??= image.ToRom(Dialect.Shape.RomWords, Dialect.Shape.BlankWord);
+
     public abstract Lifter Lifter { get; }
 
     /// <summary>The chip's unit of time. A multiple of <see cref="ClocksPerSecond"/> in which every cycle of the chip is whole.</summary>
@@ -27,6 +30,10 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     public virtual long MaxInputLead => 0;
 
     public abstract IReadOnlyList<InputPin> Inputs { get; }
+
+    /// <summary>The inputs as a trace names them.</summary>
+    public virtual IReadOnlyList<InputPort> InputPorts => field ??= [.. Inputs.Select(pin => new InputPort(pin))];
+
     public abstract IReadOnlyList<OutputPin> Outputs { get; }
 
     /// <summary>1 while the buzzer is driven, through both halves of its wave.</summary>
@@ -40,7 +47,7 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     /// <summary>Where the segments form a grid of dots.</summary>
     public virtual DotMatrix? Dots => null;
 
-    /// <summary>As <c>run --json</c> lists them, <c>pc</c> first.</summary>
+    /// <summary>As <c>run --json</c> lists them, <c>pc</c> first. They are also the columns of a trace.</summary>
     public abstract IReadOnlyList<Register> Registers { get; }
 
     /// <summary>0 running, 1 sleeping, 2 halted with the crystal stopped.</summary>

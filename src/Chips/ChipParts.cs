@@ -31,6 +31,14 @@ internal sealed class InputPin(string name, bool activeLevel, Observation level,
     private FlatCode Flatten(int bit) => new(IrBuilder.Build(ir => drive(ir, bit)));
 }
 
+/// <summary>Pins whose levels are written as one number, lowest bit first.</summary>
+internal sealed record InputPort(string Name, IReadOnlyList<InputPin> Pins)
+{
+    public InputPort(InputPin pin) : this(pin.Name.ToLowerInvariant(), [pin])
+    {
+    }
+}
+
 /// <summary>A pin that the chip drives; or, with more bits, a converter's output.</summary>
 internal sealed record OutputPin(string Name, Observation Level, int Bits = 1);
 
