@@ -12,6 +12,11 @@ internal static class Limits
     public const int ScriptBytes = 16 * Megabyte;
     public const int SnapshotBytes = 16 * Megabyte;
 
+    // Traces. The size counts once it is unpacked, and the clock comes to about a century.
+    public const int TraceBytes = 256 * Megabyte;
+    public const int TraceLineCharacters = Megabyte;
+    public const long TraceClocks = 100_000_000_000_000;
+
     // The assembler. Totals count includes and expansions, each time they are read.
     public const int AssembledLines = 1_000_000;
     public const int AssembledTokens = 8_000_000;

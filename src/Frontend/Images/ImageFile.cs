@@ -14,6 +14,7 @@ internal static class ImageFile
     public static Image Parse(byte[] content, string name, ImageShape shape)
     {
         if (content.Length == 0) throw new InputException(name, "the file is empty");
+        if (shape.WordBytes == 1 && HexTextFormat.TryDecode(content, name) is { } spelled) return Raw.Read(spelled, name, shape);
         var format = Array.Find(Formats, format => format.Recognizes(content)) ?? ByExtension(name);
 
         // Dumps come with all sorts of names, but a text read as one would run as nonsense.
