@@ -16,7 +16,7 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     public Dialect Dialect => field ??= model.DialectFor(options);
 
     /// <summary>The program by the value of the PC, as the CPU reads it.</summary>
-    public virtual ushort[] Rom => field ??= image.ToRom(Dialect.Shape.RomWords, Dialect.Shape.BlankWord);
+    public virtual ushort[] CodeWords => field ??= image.ToRom(Dialect.Shape.RomWords, Dialect.Shape.BlankWord);
 
     public abstract Lifter Lifter { get; }
 

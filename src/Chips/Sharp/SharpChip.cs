@@ -28,7 +28,7 @@ internal sealed class SharpChip : Chip
     }
 
     public override Lifter Lifter => _lifter;
-    public override ushort[] Rom => _rom.Program;
+    public override ushort[] CodeWords => _rom.Program;
     public override long ShortestInstruction => 2;
     public override long MaxInputLead => _variant.HasMelody ? 3 : 1;
     public override IReadOnlyList<InputPin> Inputs => field ??= [.. InputPorts.SelectMany(port => port.Pins)];

@@ -19,7 +19,7 @@ internal sealed record TraceColumn(string Name, int HexDigits, Func<Simulation, 
         [
             new(Clock, 0, simulation => (long)(simulation.Now * Chip.ClocksPerSecond / chip.TicksPerSecond)),
             registers[0],
-            new("op", chip.Dialect.Shape.WordBytes * 2, simulation => chip.Rom.ElementAtOrDefault((int)simulation.State[chip.Lifter.Pc])),
+            new("op", chip.Dialect.Shape.WordBytes * 2, simulation => chip.CodeWords.ElementAtOrDefault((int)simulation.State[chip.Lifter.Pc])),
             .. registers[1..],
         ];
     }

@@ -81,7 +81,7 @@ internal sealed class TraceReport(Chip chip, Trace trace, TraceColumn[] columns)
     private string[] Cells(string label, long[] values)
     {
         var pc = Array.IndexOf(trace.Columns, "pc");
-        var instruction = pc >= 0 && values[pc] < chip.Rom.Length ? Disassembler.Line(chip.Dialect, chip.Rom, (int)values[pc]).Text : "";
+        var instruction = pc >= 0 && values[pc] < chip.CodeWords.Length ? Disassembler.Line(chip.Dialect, chip.CodeWords, (int)values[pc]).Text : "";
         return [label, .. columns.Zip(values, (column, value) => column.Format(value)), instruction];
     }
 }
