@@ -77,7 +77,7 @@ public class Em78AssemblyTests
     [InlineData("em78p520n", 0x1E01)]
     [InlineData("em78p372n", 0x1E91)]
     public void Later_parts_have_banks_and_long_jumps(string part, int bank) =>
-        Assert.Equal([bank, 0x1EA0, 0x0765, 0x1EB0, 3], Words("BANK 1\nLCALL 0x765\nLJMP $", Em78Relatives.ByName[part]));
+        Assert.Equal([bank, 0x1EA0, 0x0765, 0x1EB0, 3], Words("BANK 1\nLCALL 0x765\nLJMP $", Em78Parts.Relative(part)));
 
     [Fact]
     public void A_string_may_end_in_a_backslash_and_an_include_may_have_angle_brackets()
@@ -101,7 +101,7 @@ public class Em78AssemblyTests
 
     [Fact]
     public void Any_image_survives_disassembly_on_every_part() => Assert.All(
-        Em78Relatives.ByName.Values.Concat([Em78Dialect.P862A, Em78Dialect.P153]),
+        Em78Parts.Relatives.Concat([Em78Dialect.P862A, Em78Dialect.P153]),
         (dialect, seed) => AssertRoundTrip(dialect, RandomImage(dialect.Shape, seed)));
 
     [Fact]

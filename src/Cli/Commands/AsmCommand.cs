@@ -2,6 +2,7 @@ using System.CommandLine;
 using Recompiler.Chips;
 using Recompiler.Files;
 using Recompiler.Frontend.Assembly;
+using Recompiler.Frontend.Em78;
 using Recompiler.Frontend.Images;
 
 namespace Recompiler.Cli.Commands;
@@ -27,10 +28,17 @@ internal sealed class AsmCommand : Command
         SetAction(Execute);
     }
 
+    private Dialect DialectOf(ParseResult args)
+    {
+        var chip = args.GetRequiredValue(_chip);
+        if (Em78Parts.Relative(chip) is { } relative) return relative;
+        var model = Catalogue.Find(chip);
+        return model.DialectFor(ChipOptions.Parse(model, args.GetMaskOptions(_options)));
+    }
+
     private int Execute(ParseResult args)
     {
-        var model = Catalogue.Find(args.GetRequiredValue(_chip));
-        var dialect = model.DialectFor(ChipOptions.Parse(model, args.GetMaskOptions(_options)));
+        var dialect = DialectOf(args);
         var (source, folders) = (args.GetRequiredValue(_source), args.GetValue(_includes) ?? []);
         var (image, listing, symbols) = (args.GetOutputPath(_image)!, args.GetOutputPath(_listing), args.GetOutputPath(_symbols));
         if (Array.Find(folders, folder => !Directory.Exists(folder)) is { } missing) _terminal.Warn($"{missing}: no such folder to include from");

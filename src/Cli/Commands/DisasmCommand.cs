@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Recompiler.Files;
 using Recompiler.Frontend.Assembly;
+using Recompiler.Frontend.Em78;
+using Recompiler.Frontend.Images;
 
 namespace Recompiler.Cli.Commands;
 
@@ -23,11 +25,21 @@ internal sealed class DisasmCommand : Command
     private int Execute(ParseResult args)
     {
         var (image, output) = (args.GetRequiredValue(_image), args.GetOutputPath(_output));
-        var firmware = Firmware.Load(image, args.GetValue(_chip), args.GetMaskOptions(_options));
-        foreach (var warning in firmware.Warnings) _terminal.Warn(warning);
-        var source = Disassembler.Disassemble(firmware.Chip.Dialect, firmware.Chip.Image);
+        var source = Disassemble(image, args);
         if (output is null) _terminal.Out.Write(source);
         else AtomicFile.Write(output, source);
         return ExitStatus.Done;
+    }
+
+    private string Disassemble(string image, ParseResult args)
+    {
+        // An EM78 program can be read even where its part cannot be run.
+        var chip = args.GetValue(_chip);
+        if (chip is null && image.EndsWith(CdsFile.Extension, StringComparison.OrdinalIgnoreCase)) return CdsDisassembly.Of(image);
+        if (Em78Parts.Relative(chip) is { } relative) return Disassembler.Disassemble(relative, ImageFile.Read(image, relative.Shape));
+
+        var firmware = Firmware.Load(image, chip, args.GetMaskOptions(_options));
+        foreach (var warning in firmware.Warnings) _terminal.Warn(warning);
+        return Disassembler.Disassemble(firmware.Chip.Dialect, firmware.Chip.Image);
     }
 }
