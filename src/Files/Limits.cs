@@ -37,6 +37,15 @@ internal static class Limits
     public const int FontGlyphs = 512;
 
     // Scripts, conditions and snapshots
+
+    // Artwork. Size, elements and depth also count the copies that references make.
+    public const int ArtworkBytes = 16 * Megabyte;
+    public const int ArtworkElements = 50_000;
+    public const int ArtworkDepth = 48;
+    public const int ArtworkEntityCharacters = Megabyte;
+    public const int ArtworkStyleCharacters = 200;
+    public const int PictureSeconds = 20;
+
     public const int DurationDigits = 40;
     public const int ScriptSteps = 10_000_000;
     public const int RepeatDepth = 16;
