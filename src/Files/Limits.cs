@@ -36,8 +36,6 @@ internal static class Limits
     public const int GlyphDots = 32;
     public const int FontGlyphs = 512;
 
-    // Scripts, conditions and snapshots
-
     // Artwork. Size, elements and depth also count the copies that references make.
     public const int ArtworkBytes = 16 * Megabyte;
     public const int ArtworkElements = 50_000;
@@ -46,6 +44,7 @@ internal static class Limits
     public const int ArtworkStyleCharacters = 200;
     public const int PictureSeconds = 20;
 
+    // Scripts, conditions and snapshots
     public const int DurationDigits = 40;
     public const int ScriptSteps = 10_000_000;
     public const int RepeatDepth = 16;

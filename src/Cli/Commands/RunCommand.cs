@@ -22,6 +22,7 @@ internal sealed class RunCommand : Command
     // Whatever else a run can write is a line here. The first is the outermost: it starts first and finishes last.
     private readonly RunExtra[] _extras =
     [
+        new PictureExtra(),
         new SnapshotExtra(),
         new CsvExtra(),
     ];

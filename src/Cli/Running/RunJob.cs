@@ -1,3 +1,4 @@
+using Recompiler.Cli.Drawing;
 using Recompiler.Running;
 using Recompiler.Scripts;
 
@@ -13,6 +14,9 @@ internal sealed class RunJob(Machine machine, RunPlan plan, Script? script, Term
 
     /// <summary>A <see cref="RunExtra"/> may change it before the run.</summary>
     public RunPlan Plan { get; set; } = plan;
+
+    /// <summary>What saves the pictures that a script asks for.</summary>
+    public Pictures Pictures { get; set; } = new(machine);
 
     public ScriptPlayer? Player { get; private set; }
     public ScriptFailure? Failure { get; private set; }

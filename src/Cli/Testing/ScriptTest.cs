@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Recompiler.Cli.Drawing;
 using Recompiler.Cli.Running;
 using Recompiler.Running;
 using Recompiler.Scripts;
@@ -29,7 +30,7 @@ internal static class ScriptTest
         var firmware = script.LoadFirmware();
         var machine = new Machine(firmware, settings.Engine);
         var runner = new Runner(machine, new RunPlan { Strict = settings.Strict, Cancellation = settings.Cancellation });
-        var player = new ScriptPlayer(runner, script.Path, script.Steps(firmware)) { SavePicture = Pictures.Save };
+        var player = new ScriptPlayer(runner, script.Path, script.Steps(firmware)) { SavePicture = new Pictures(machine).Save };
         var failure = player.Play() ?? (runner.Ending == Ending.Fault ? new(script.Path, player.Line, StateReport.Describe(machine.Faults[0], firmware)) : null);
 
         var result = failure is not null ? new(script.Path, Verdict.Failed, $"{failure}") { Details = [.. Details(machine, settings.Screen)] }

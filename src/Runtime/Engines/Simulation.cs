@@ -26,6 +26,11 @@ internal sealed class Simulation
         LastTick = Int128.Min(Duration.MaxValue.ToTicks(chip.TicksPerSecond), (Int128)(long.MaxValue - 1) * chip.ShortestInstruction);
     }
 
+    /// <summary>The state is exact, and alone decides what follows until this or <see cref="Restored"/> is raised or the run ends.</summary>
+    public event Action? StretchBegun;
+
+    public event Action? Restored;
+
     public Chip Chip { get; }
     public Engine Engine { get; }
     public Executor Executor { get; }
@@ -139,6 +144,7 @@ internal sealed class Simulation
         foreach (var fault in checkpoint.Faults) Faults.Add(fault);
         Inputs.Clear();
         foreach (var change in checkpoint.Inputs) Inputs.Add(change);
+        Restored?.Invoke();
     }
 
     private Executor Watching(Observation condition)
@@ -184,6 +190,7 @@ internal sealed class Simulation
             Begin(Now + 1);
             change.Pin.Drive(State, Faults, change.High);
         }
+        StretchBegun?.Invoke();
         return Inputs.Count == 0 ? stop : Int128.Clamp(Inputs.Next.Tick - Chip.MaxInputLead, Now + 1, stop);
     }
 

@@ -20,7 +20,7 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
     private StateBlock? _preview;
 
     /// <summary>Draws the LCD into a file. The library has no graphics of its own, so without this a picture is left out.</summary>
-    public Action<Machine, string>? SavePicture { get; init; }
+    public Action<string>? SavePicture { get; init; }
 
     /// <summary>How many expectations, waits and dates have been found right.</summary>
     public long Checks { get; private set; }
@@ -75,7 +75,7 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
                 Simulation.State[set.Cell] = set.Value;
                 _preview?[set.Cell] = set.Value;
                 break;
-            case Picture picture: SavePicture?.Invoke(_machine, picture.Path); break;
+            case Picture picture: SavePicture?.Invoke(picture.Path); break;
         }
         return null;
     }

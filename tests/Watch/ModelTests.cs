@@ -1,0 +1,44 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Recompiler.Frontend.Images;
+using Recompiler.Tests.Support;
+
+namespace Recompiler.Tests.Watch;
+
+/// <summary>The watch on the second model of its chip, which is written in C.</summary>
+public sealed class ModelTests
+{
+    [SkippableFact]
+    public void The_C_model_ends_in_the_same_RAM_after_random_presses_and_two_days()
+    {
+        using var folder = new TempFolder();
+        Execute("gcc", "-O1", "-o", folder["model"], Paths.Shared("oracle/iz7013-model.c"));
+        var machine = Machine.Load("watch");
+        ImageFile.Write(folder["watch.bin"], machine.Firmware.Chip.Image, machine.Firmware.Chip.Dialect.Shape);
+
+        var (random, changes, clock) = (new Random(1), new List<string>(), 0L);
+        while (changes.Count < 4000)
+        {
+            var (pin, level) = (1 + random.Next(4), random.Next(2));
+            clock += 1 + random.Next(1 << random.Next(17));
+            changes.Add($"{clock}:{pin}={level}");
+            machine.SetPin($"IN{pin}", level == 1, Duration.FromClocks(clock));
+        }
+        machine.Run(Duration.Parse("2d"));
+
+        using var end = JsonDocument.Parse(Execute(folder["model"], [folder["watch.bin"], $"{machine.Time.Clocks}", .. changes]));
+        Assert.Equal(end.RootElement.GetProperty("ram").EnumerateArray().Select(cell => cell.GetInt32()), Enumerable.Range(0, machine.RamLength).Select(machine.ReadRam));
+        Assert.Equal(end.RootElement.GetProperty("instructions").GetInt64(), machine.Instructions);
+    }
+
+    private static string Execute(string program, params string[] arguments)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        Skip.IfNot(folders.Any(folder => File.Exists(Path.Combine(folder, program))), $"{program} is not installed");
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.Equal(0, process.ExitCode);
+        return output;
+    }
+}
