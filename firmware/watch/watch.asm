@@ -68,8 +68,8 @@ clear_bank:
 
         MVI  BH, SPECIAL
         MVI  FR2_COMPARE, TICK_PHASE
-        MVI  PORT_ENABLE, ALL_KEYS
         MVI  R7, MASK_FR1 | MASK_FR3
+        MVI  PORT_ENABLE, ALL_KEYS      ; last, as a key that is held interrupts at once and unmasks FR3
 idle:   WT
         JMP  idle
 

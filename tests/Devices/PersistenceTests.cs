@@ -7,15 +7,15 @@ public sealed class PersistenceTests
     // While IN1 is active, segment 1.18 is lit and 2.18 is dark.
     private static readonly Firmware Follower = Firmware.FromSource("""
                 MVI  BM, 0xFB
-                MVI  M6, 1
                 MVI  BH, 0xFD
-        loop:   MV   H0, M7
-                MVI  R0, 1
-                XR   R0, M7
+        loop:   MVI  M6, 0
+                MVI  M6, 1
+                MV   R0, M7
+                MV   H0, R0
+                XRI  R0, 1
                 MV   H1, R0
                 JMP  loop
                 .org 0xFF
-                MVI  R1, 0
                 JMP  loop
         """, "iz7013");
 

@@ -21,10 +21,10 @@ public sealed class ButtonTests
     }
 
     [Fact]
-    public void A_press_at_power_on_registers()
+    public void A_press_at_power_on_registers_and_so_does_the_next()
     {
-        _watch.Press(Mode);
-        Assert.Equal("AL 01 00:00 --", _watch.Text);
+        _watch.Press(Mode, 2);
+        Assert.Equal("AL 02 00:00 --", _watch.Text);
     }
 
     [Fact]
