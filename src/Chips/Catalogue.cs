@@ -1,4 +1,5 @@
 using Recompiler.Chips.Em78;
+using Recompiler.Chips.He84770;
 using Recompiler.Chips.Iz7013;
 using Recompiler.Chips.Sharp;
 using Recompiler.Files;
@@ -14,6 +15,7 @@ internal static class Catalogue
         .. SharpModel.Family,
         new P862AModel(),
         new P153Model(),
+        new He84770Model(),
     ];
 
     public static ChipModel Find(string name) =>

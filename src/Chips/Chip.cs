@@ -50,6 +50,9 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     /// <summary>As <c>run --json</c> lists them, <c>pc</c> first. They are also the columns of a trace.</summary>
     public abstract IReadOnlyList<Register> Registers { get; }
 
+    /// <summary>The registers that a host can read and write as the CPU would, side effects included.</summary>
+    public virtual IReadOnlyList<Peripheral> Peripherals => [];
+
     /// <summary>0 running, 1 sleeping, 2 halted with the crystal stopped.</summary>
     public abstract Observation Mode { get; }
 

@@ -17,6 +17,9 @@ internal abstract class ChipModel
     /// <summary>The chip's own options. Every chip also takes <see cref="ChipOption.RamSeed"/>.</summary>
     public virtual IEnumerable<ChipOption> Options => [];
 
+    /// <summary>What to tell whoever loads firmware with these options, from a source or else from an image.</summary>
+    public virtual IEnumerable<string> Warnings(ChipOptions options, bool fromSource) => [];
+
     public abstract Dialect DialectFor(ChipOptions options);
 
     public abstract Chip Create(Image image, ChipOptions options);

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
 using Recompiler.Files;
 
 namespace Recompiler.Chips;
@@ -6,10 +8,15 @@ namespace Recompiler.Chips;
 /// <summary>A checked value for each option of a chip.</summary>
 internal sealed class ChipOptions
 {
-    private readonly Dictionary<string, string> _given = [];
+    private readonly Dictionary<string, string> _given = [], _fileTexts = [];
 
     /// <summary>The values that differ from the defaults, by the option's name.</summary>
     public IReadOnlyDictionary<string, string> Given => _given;
+
+    /// <summary><see cref="Given"/> as snapshots and hashes see it: a file counts by its text, wherever it lies.</summary>
+    public IEnumerable<KeyValuePair<string, string>> Identity => _given.Select(option => _fileTexts.TryGetValue(option.Key, out var text)
+        ? KeyValuePair.Create(option.Key, $"sha256:{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}")
+        : option);
 
     public string this[ChipOption option] => _given.GetValueOrDefault(option.Name, option.Default);
 
@@ -32,8 +39,14 @@ internal sealed class ChipOptions
             if (value == option.Default) options._given.Remove(option.Name);
             else options._given[option.Name] = value;
         }
+        foreach (var option in known)
+            if (option.NamesFile && options._given.TryGetValue(option.Name, out var path))
+                options._fileTexts[option.Name] = TextFile.Read(path, Limits.OptionFileBytes);
         return options;
     }
+
+    /// <summary>The text of the file that an option names; null when the option was not given.</summary>
+    public string? FileText(ChipOption option) => _fileTexts.GetValueOrDefault(option.Name);
 
     public long Number(ChipOption option) => long.Parse(this[option], CultureInfo.InvariantCulture);
 }

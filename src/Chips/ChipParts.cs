@@ -53,6 +53,16 @@ internal sealed record Register(string Name, Observation Value)
 /// <summary>The assembler's name for a RAM address; or, with a <paramref name="BankLength"/>, for a place in any bank.</summary>
 internal sealed record RamName(string Name, int Address, int BankLength = 0);
 
+/// <summary>A byte-wide register as the CPU reaches it. <paramref name="write"/> is IR like that of an <see cref="InputPin"/>.</summary>
+internal sealed class Peripheral(string name, Observation read, Action<IrBuilder, Value> write)
+{
+    public string Name => name;
+    public Observation Read => read;
+
+    public void Write(StateBlock state, FaultLog faults, byte value) =>
+        Evaluator.Run(new FlatCode(IrBuilder.Build(ir => write(ir, value))), state, faults, out _);
+}
+
 /// <summary>An LCD segment: visible while its bit is 1 and its gate is not 0. Segments share gates where they can.</summary>
 internal sealed record Segment(string Name, Cell Cell, int Bit, Observation Gate)
 {

@@ -9,6 +9,7 @@ internal static class Limits
     public const int SourceBytes = 16 * Megabyte;
     public const int ImageBytes = 8 * Megabyte;
     public const int DeviceFileBytes = Megabyte;
+    public const int OptionFileBytes = Megabyte;
     public const int ScriptBytes = 16 * Megabyte;
     public const int SnapshotBytes = 16 * Megabyte;
 
@@ -27,6 +28,7 @@ internal static class Limits
     public const int NameCharacters = 255;
     public const int MacroDepth = 64;
     public const int ExpressionDepth = 256;
+    public const int AssemblerAreas = 1024;
     public const int AssemblerPasses = 16;
     public const int AssemblerErrors = 200;
 

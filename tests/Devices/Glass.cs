@@ -1,6 +1,7 @@
 using Recompiler.Chips;
 using Recompiler.Devices;
 using Recompiler.Devices.Loading;
+using Recompiler.Files;
 using Recompiler.IR;
 
 namespace Recompiler.Tests.Devices;

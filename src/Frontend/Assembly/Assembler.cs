@@ -45,13 +45,13 @@ internal static class Assembler
 
     static bool IsLast(Pass pass, bool giveUp)
     {
-        var (symbol, macro) = (pass.Symbols.Finish(), pass.Macros.Unsettled);
-        if (symbol is null && macro is null) return true;
+        var (area, symbol, macro) = (pass.Linker?.Finish(), pass.Symbols.Finish(), pass.Macros.Unsettled);
+        if (area is null && symbol is null && macro is null) return true;
         if (!giveUp) return false;
 
-        var name = TextFile.Quote(Expansion.AsWritten(symbol?.Name ?? macro!.Name));
+        var name = (symbol?.Name ?? macro?.Name) is { } written ? TextFile.Quote(Expansion.AsWritten(written)) : "this area's address";
         var cause = $"{name} still changes after {Limits.AssemblerPasses} passes: it depends on code that depends on it";
-        pass.Diagnostics.Report(symbol?.Location ?? macro!.Location, 0, cause);
+        pass.Diagnostics.Report(symbol?.Location ?? macro?.Location ?? area!, 0, cause);
         return true;
     }
 }

@@ -24,6 +24,9 @@ internal abstract class Dialect
     /// <summary>Directives by spelling, in a table that ignores case. A disassembly uses the first spelling of each.</summary>
     public virtual IReadOnlyDictionary<string, Directive> Directives => Directive.House;
 
+    /// <summary>Constants that a source may use without defining them, or define anew. The table ignores case.</summary>
+    public virtual IReadOnlyDictionary<string, long>? Predefined => null;
+
     public PatternTable Patterns => field ??= new(this);
 
     /// <summary>What a letter in a form's syntax stands for.</summary>
@@ -46,6 +49,8 @@ internal abstract class Dialect
 
     /// <summary>Turns a vendor's oddities on a line into tokens that the assembler reads, once for each line of a file.</summary>
     public virtual Token[] Rewrite(Token[] line) => line;
+
+    public virtual Linker? CreateLinker(Pass pass, Linker? earlier) => null;
 
     public string? SpellingOf(Directive directive) => Directives.FirstOrDefault(entry => entry.Value == directive).Key;
 }

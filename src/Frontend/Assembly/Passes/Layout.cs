@@ -6,9 +6,11 @@ internal sealed record PlacedWord(int Address, ushort Value, SourceLocation Loca
 /// <summary>The current address, and the words that one pass has placed.</summary>
 internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
 {
-    readonly PlacedWord?[] _rom = new PlacedWord?[dialect.Shape.RomWords];
     readonly Dictionary<string, Area> _areas = new(StringComparer.OrdinalIgnoreCase);
     Area _area = new();
+
+    // It grows with the program, since a ROM can have millions of words.
+    PlacedWord?[] _rom = [];
 
     // One message is enough for a run of words in the wrong place.
     bool _misplaced;
@@ -17,6 +19,8 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
 
     /// <summary>In the order of the source.</summary>
     public List<PlacedWord> Words { get; } = [];
+
+    int RomWords => dialect.Shape.RomWords;
 
     public void MoveTo(int address) => (_area.Address, _area.WhyFull, _misplaced) = (address, null, false);
 
@@ -33,6 +37,7 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
     public void Emit(long word)
     {
         var problem = WhyNotHere();
+        if (problem is null && Here >= _rom.Length) Array.Resize(ref _rom, Math.Min(Math.Max(Here + 1024, _rom.Length * 2), RomWords));
         if (problem is null) Words.Add(_rom[Here] = new(Here, (ushort)(word & dialect.Shape.WordMask), diagnostics.Location));
         else if (!_misplaced) diagnostics.Report(problem);
         _misplaced = problem is not null;
@@ -41,7 +46,7 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
 
     public void Advance()
     {
-        var inRom = _area.InRom && Here < _rom.Length;
+        var inRom = _area.InRom && Here < RomWords;
         if (inRom) _area.WhyFull ??= dialect.WhyNothingFollows(Here);
         _area.Address = inRom ? dialect.Next(Here) : Here + 1;
     }
@@ -58,8 +63,8 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
     {
         if (!_area.InRom) return "this area is not in the ROM: it can only reserve space";
         if (_area.WhyFull is not null) return _area.WhyFull;
-        if (Here >= _rom.Length) return $"address 0x{Here:X3} is past the end of the ROM, whose last word is 0x{_rom.Length - 1:X3}";
-        if (_rom[Here] is { } taken) return $"address 0x{Here:X3} overlaps the code from {taken.Location.Outermost}";
+        if (Here >= RomWords) return $"address 0x{Here:X3} is past the end of the ROM, whose last word is 0x{RomWords - 1:X3}";
+        if (Here < _rom.Length && _rom[Here] is { } taken) return $"address 0x{Here:X3} overlaps the code from {taken.Location.Outermost}";
         return dialect.WhyUnusable(Here);
     }
 

@@ -5,7 +5,7 @@ internal static class LayoutDirectives
 {
     public static void Origin(Pass pass, TokenReader operands)
     {
-        if (Count(pass, operands, "the origin", least: 0) is { } address) pass.Layout.MoveTo(address);
+        if (Count(pass, operands, "the origin", least: 0) is { } address) pass.Layout.MoveTo(pass.Linker?.Origin(address) ?? address);
     }
 
     public static void Align(Pass pass, TokenReader operands)

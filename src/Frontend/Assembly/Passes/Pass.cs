@@ -14,10 +14,11 @@ internal sealed class Pass : IScope
         Budget = budget;
         Diagnostics = new(new(path, 1, ""));
         Layout = new(dialect, Diagnostics);
-        Symbols = new(dialect.Syntax, Diagnostics, earlier?.Symbols.Defined ?? []);
+        Symbols = new(dialect, Diagnostics, earlier?.Symbols.Defined ?? []);
         _parser = new(dialect, this);
         _encoder = new(_parser, this);
         Macros = new(dialect, budget, _parser, earlier?.Macros.Defined ?? []);
+        Linker = dialect.CreateLinker(this, earlier?.Linker);
     }
 
     public Dialect Dialect { get; }
@@ -26,6 +27,7 @@ internal sealed class Pass : IScope
     public Layout Layout { get; }
     public SymbolTable Symbols { get; }
     public MacroTable Macros { get; }
+    public Linker? Linker { get; }
     public List<ListedLine> Lines { get; } = [];
 
     /// <summary>The address at which the current line starts.</summary>

@@ -26,7 +26,7 @@ internal sealed class Symbol(string name, SymbolKind kind, SourceLocation locati
 /// The symbols of one pass. A name that is not defined yet has the value that the pass before gave it.
 /// The pass is the last when every such guess turns out right.
 /// </summary>
-internal sealed class SymbolTable(SourceSyntax syntax, Diagnostics diagnostics, Dictionary<string, Symbol> earlier)
+internal sealed class SymbolTable(Dialect dialect, Diagnostics diagnostics, Dictionary<string, Symbol> earlier)
 {
     readonly Dictionary<string, Symbol?> _guesses = new(StringComparer.OrdinalIgnoreCase);
     string _lastLabel = "";
@@ -34,11 +34,11 @@ internal sealed class SymbolTable(SourceSyntax syntax, Diagnostics diagnostics, 
     public Dictionary<string, Symbol> Defined { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A local name gets the last plain label in front, unless an expansion has made it unique already.</summary>
-    public string FullName(string name) => syntax.IsLocal(name) && !Expansion.IsRenamed(name) ? _lastLabel + name : name;
+    public string FullName(string name) => dialect.Syntax.IsLocal(name) && !Expansion.IsRenamed(name) ? _lastLabel + name : name;
 
     public void DefineLabel(string name, int address)
     {
-        if (!syntax.IsLocal(name)) _lastLabel = name;
+        if (!dialect.Syntax.IsLocal(name)) _lastLabel = name;
         Add(name, SymbolKind.Label)?.Value = address;
     }
 
@@ -58,7 +58,7 @@ internal sealed class SymbolTable(SourceSyntax syntax, Diagnostics diagnostics, 
 
     /// <summary>The symbol of this pass, or else a guess. A variable has no value before it is first set.</summary>
     public Symbol? Find(string fullName) =>
-        Defined.GetValueOrDefault(fullName) ?? (_guesses[fullName] = UsableEarly(earlier.GetValueOrDefault(fullName)));
+        Defined.GetValueOrDefault(fullName) ?? (_guesses[fullName] = UsableEarly(earlier.GetValueOrDefault(fullName))) ?? Predefined(fullName);
 
     /// <summary>Gives constants that looked ahead their values. Returns a symbol that was guessed wrong, if there is one.</summary>
     public Symbol? Finish()
@@ -66,7 +66,7 @@ internal sealed class SymbolTable(SourceSyntax syntax, Diagnostics diagnostics, 
         new ConstantResolver(Defined).ResolveAll();
         foreach (var symbol in Defined.Values)
         {
-            if (symbol.Problem is not null && !syntax.LazyConstants) diagnostics.Report(symbol.Location, symbol.Step, symbol.Problem);
+            if (symbol.Problem is not null && !dialect.Syntax.LazyConstants) diagnostics.Report(symbol.Location, symbol.Step, symbol.Problem);
         }
         foreach (var (name, guess) in _guesses)
         {
@@ -75,6 +75,10 @@ internal sealed class SymbolTable(SourceSyntax syntax, Diagnostics diagnostics, 
         }
         return null;
     }
+
+    Symbol? Predefined(string name) => dialect.Predefined?.TryGetValue(name, out var value) == true
+        ? new Symbol(name, SymbolKind.Constant, diagnostics.Location, diagnostics.Step) { Value = value }
+        : null;
 
     static Symbol? UsableEarly(Symbol? symbol) => symbol?.Kind == SymbolKind.Variable ? null : symbol;
 

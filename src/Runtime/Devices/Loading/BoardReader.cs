@@ -1,6 +1,7 @@
 using Recompiler.Chips;
 using Recompiler.Chips.Boards;
 using Recompiler.Chips.Iz602;
+using Recompiler.Files;
 
 namespace Recompiler.Devices.Loading;
 

@@ -12,6 +12,7 @@ internal static class ImageLoader
         var content = request.Content(Limits.ImageBytes);
         var model = request.RequireModel();
         var options = ChipOptions.Parse(model, request.Options);
-        return new Device(request.Name, model.Create(ImageFile.Parse(content, request.Path, model.DialectFor(options).Shape), options));
+        var image = ImageFile.Parse(content, request.Path, model.DialectFor(options).Shape);
+        return new Device(request.Name, model.Create(image, options)) { Warnings = [.. model.Warnings(options, fromSource: false)] };
     }
 }

@@ -16,6 +16,10 @@ internal sealed class SourceLoader : ILoader
         var model = request.RequireModel();
         var options = ChipOptions.Parse(model, request.Options);
         var program = Assembler.Assemble(model.DialectFor(options), request.Path, request.Files);
-        return new Device(request.Name, model.Create(program.Image, options)) { Program = program, Warnings = program.Messages };
+        return new Device(request.Name, model.Create(program.Image, options))
+        {
+            Program = program,
+            Warnings = [.. program.Messages, .. model.Warnings(options, fromSource: true)],
+        };
     }
 }

@@ -1,10 +1,9 @@
 using System.Globalization;
-using Recompiler.Files;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
-namespace Recompiler.Devices.Loading;
+namespace Recompiler.Files;
 
 /// <summary>A TOML value that knows its key and line, so that whoever finds fault with it can say where it is.</summary>
 internal sealed class TomlNode
@@ -18,6 +17,7 @@ internal sealed class TomlNode
     /// <summary>For an item of an array, the array's key.</summary>
     public string Key { get; }
 
+    public int Line => _line;
     public bool IsTable => _value is OrderedDictionary<string, TomlNode>;
     public bool IsArray => _value is List<TomlNode>;
     public bool IsText => _value is string;
