@@ -153,6 +153,12 @@ public sealed class Machine
     /// <summary>Changes a RAM cell, without the side effects of a write by the firmware.</summary>
     public void WriteRam(int address, int value) => State[_words.Ram(address, value)] = value;
 
+    /// <summary>Reads a peripheral register as the CPU would: bits that can only be written read 0.</summary>
+    public byte ReadRegister(string name) => (byte)_words.Peripheral(name).Read.Evaluate(State);
+
+    /// <summary>Writes a peripheral register as the CPU would, with its side effects and faults. No time passes.</summary>
+    public void WriteRegister(string name, byte value) => Simulation.Write(_words.Peripheral(name), value);
+
     /// <summary>The whole state with time, faults and queued pin changes, as the bytes of a snapshot file. It is the same on every engine.</summary>
     public byte[] Snapshot() => SnapshotWriter.Write(this);
 

@@ -39,6 +39,7 @@ internal sealed class He84770Chip : Chip
     public override IReadOnlyList<Segment> Segments => field ??= [.. Grid.Where(dot => dot.Gate == PictureShows)];
     public override DotMatrix Dots => new(_mask.SegmentLines, _mask.Commons, (column, row) => Grid[row * _mask.SegmentLines + column]);
     public override Observation Mode { get; } = new(ir => Value.Min(ir.Get(He84770Cells.Mode), He84770State.Sleeping));
+    public override IEnumerable<FaultKind> FaultKinds => [.. base.FaultKinds, .. He84770Faults.Kinds];
     public override int RamLength => He84770State.RamBytes;
     public override IReadOnlyList<Register> Registers => field ??= [.. ListRegisters()];
     public override IReadOnlyList<Peripheral> Peripherals => field ??= [.. All.Select(PeripheralOf)];

@@ -12,4 +12,7 @@ internal static class He84770Faults
     public static readonly FaultKind PwmOrder = FaultKind.Named("pwm-order");
     public static readonly FaultKind DataRomOrder = FaultKind.Named("data-rom-order");
     public static readonly FaultKind DataRomWait = FaultKind.Named("data-rom-wait");
+
+    public static IEnumerable<FaultKind> Kinds =>
+        [WatchdogReset, LcdOnInSleep, LcdWithoutSlowClock, PwmWithoutFastClock, PwmOrder, DataRomOrder, DataRomWait];
 }

@@ -17,6 +17,7 @@ internal sealed class He84770Model : ChipModel
         "the datasheet, for the peripherals; the real opcodes are not public, so the default encoding is ours and runs no real ROM";
 
     public override IEnumerable<ChipOption> Options => He84770Mask.Options;
+    public override bool RunsWithoutProgram => true;
 
     public override IEnumerable<string> Warnings(ChipOptions options, bool fromSource)
     {

@@ -1,3 +1,4 @@
+using Recompiler.Chips;
 using Recompiler.Devices.Displays;
 using Recompiler.Files;
 using Recompiler.IR;
@@ -41,10 +42,23 @@ internal sealed class ConditionParser(string source, Firmware firmware)
     public (int Address, long Value) ParseAssignment()
     {
         if (!_text.TakeKeyword("ram")) throw _text.Unexpected("ram[ADDRESS]");
-        var address = Address();
+        return (Address(), AssignedValue());
+    }
+
+    /// <summary>Reads <c>REGISTER VALUE</c>, with or without an equals sign.</summary>
+    public (Peripheral Register, byte Value) ParseWrite()
+    {
+        var register = _words.Peripheral(_text.PeekName().Length > 0 ? _text.TakeName() : throw _text.Unexpected("a register's name"));
+        return AssignedValue() is >= 0 and <= byte.MaxValue and var value
+            ? (register, (byte)value)
+            : throw new InputException($"{register.Name} takes a value from 0 to {byte.MaxValue}");
+    }
+
+    private long AssignedValue()
+    {
         _text.Take("=");
         var value = Constant("a value");
-        return _text.AtEnd ? (address, value) : throw _text.Unexpected("the end of the line");
+        return _text.AtEnd ? value : throw _text.Unexpected("the end of the line");
     }
 
     private Term Expression(int lowestLevel)
@@ -121,6 +135,7 @@ internal sealed class ConditionParser(string source, Firmware firmware)
             "fault" => Fault(),
             "buzzer" => Read(firmware.Chip.Sounding, start),
             "segment" => Read(new(_words.Segment(_text.TakeLabel("a segment's name")).Lift), start),
+            "read" when _text.PeekName().Length > 0 => Read(_words.Peripheral(_text.TakeName()).Read, start),
             "pin" => Read(_words.Level(_text.TakeLabel("the name of a pin or button")), start),
             _ => _words.FindRegisterOrLevel(name) is { } found ? Read(found, start)
                 : NamedCell(name, start) ?? Symbol(name) ?? throw _words.Unknown(name),

@@ -34,6 +34,9 @@ internal sealed class Vocabulary(Firmware firmware)
         ? cell
         : throw new InputException($"ram[{Number(address)}] cannot hold {value}; it takes 0 to {cell.Max}");
 
+    public Peripheral Peripheral(string name) => _chip.Peripherals.FirstOrDefault(register => Same(register.Name, name))
+        ?? throw Unknown("peripheral register", name, _chip.Peripherals.Select(register => register.Name));
+
     public Segment Segment(string name) => _chip.Segments.FirstOrDefault(segment => Same(segment.Name, name))
         ?? throw Unknown("segment", name, _chip.Segments.Select(segment => segment.Name));
 

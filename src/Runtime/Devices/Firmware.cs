@@ -12,6 +12,11 @@ namespace Recompiler;
 /// <summary>A program on its chip, with the buttons and display around it. It never changes, so machines on any thread can share it.</summary>
 public sealed class Firmware
 {
+    /// <summary>Load this name for a chip with no program, whose peripherals the host drives through their registers.</summary>
+    public const string None = "none";
+
+    private const int MostBlankWordsHashed = 1 << 16;
+
     private readonly Device _device;
 
     internal Firmware(Device device) => _device = device;
@@ -28,7 +33,10 @@ public sealed class Firmware
     /// <summary>The chip, in lower case.</summary>
     public string ChipName => Chip.Model.Name;
 
-    /// <summary>The SHA-256 of the whole ROM as the chip sees it, in lower-case hex. A source and its image have the same.</summary>
+    /// <summary>
+    /// The SHA-256 of the ROM as the chip sees it, in lower-case hex. A source and its image have the same.
+    /// Past 65,536 words a blank end is left out. The text of an ISA table, if one was given, follows the ROM.
+    /// </summary>
     public string Hash => field ??= HashRom();
 
     /// <summary>The source's labels and constants, in any letter case. An image has none.</summary>
@@ -53,6 +61,7 @@ public sealed class Firmware
     public static Firmware Load(string nameOrPath, string? chip = null, IEnumerable<KeyValuePair<string, string>>? options = null)
     {
         ArgumentNullException.ThrowIfNull(nameOrPath);
+        if (nameOrPath.Equals(None, StringComparison.OrdinalIgnoreCase)) return WithoutProgram(chip, options);
         if (BuiltInDevices.PathOf(nameOrPath) is { } path) return Load(path, BuiltInDevices.Files, chip, options);
         if (!Path.Exists(nameOrPath) && nameOrPath.Length > 0 && nameOrPath.AsSpan().IndexOfAny("./\\") < 0)
         {
@@ -94,12 +103,22 @@ public sealed class Firmware
     private static Firmware Load(string path, ISourceFiles files, string? chip, IEnumerable<KeyValuePair<string, string>>? options) =>
         new(Loaders.Load(new LoadRequest(path, files, chip is null ? null : Catalogue.Find(chip), [.. options ?? []])));
 
+    private static Firmware WithoutProgram(string? chip, IEnumerable<KeyValuePair<string, string>>? options)
+    {
+        var able = string.Join(", ", Catalogue.Models.Where(model => model.RunsWithoutProgram).Select(model => model.Name));
+        if (chip is null || Catalogue.Find(chip) is not { RunsWithoutProgram: true } model)
+            throw new InputException($"the firmware '{None}' needs a chip whose registers a host can drive: {able}");
+        return new(new Device(None, model.Create(new Frontend.Image([]), ChipOptions.Parse(model, options ?? []))));
+    }
+
     private string HashRom()
     {
         var shape = Chip.Dialect.Shape;
-        var rom = Chip.Image.ToRom(Math.Max(shape.RomWords, Chip.Image.Words.Length), shape.BlankWord);
+        var filled = Chip.Image.Words.AsSpan().LastIndexOfAnyExcept(shape.BlankWord) + 1;
+        var rom = Chip.Image.ToRom(Math.Max(Math.Min(shape.RomWords, MostBlankWordsHashed), filled), shape.BlankWord);
         var bytes = new byte[rom.Length * shape.WordBytes];
         for (var i = 0; i < bytes.Length; i++) bytes[i] = (byte)(rom[i / shape.WordBytes] >> 8 * (i % shape.WordBytes));
-        return Convert.ToHexStringLower(SHA256.HashData(bytes));
+        var tables = string.Concat(Chip.Model.Options.Select(Chip.Options.FileText));
+        return Convert.ToHexStringLower(SHA256.HashData([.. bytes, .. Encoding.UTF8.GetBytes(tables)]));
     }
 }

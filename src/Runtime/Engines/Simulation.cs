@@ -124,6 +124,13 @@ internal sealed class Simulation
         Now = Faults.StopTick - State.Budget.Remaining;
     }
 
+    /// <summary>Writes a register between runs, as the CPU would now: after the pin changes that are due.</summary>
+    public void Write(Peripheral register, byte value)
+    {
+        Begin(BeginStretch(Now + 1));
+        register.Write(State, Faults, value);
+    }
+
     /// <summary>Opens a budget that ends at this tick.</summary>
     public void Begin(Int128 stop)
     {

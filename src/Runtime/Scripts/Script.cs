@@ -55,8 +55,10 @@ internal sealed class Script
         catch (InputException) when (_options.Count > 0)
         {
             // Loading again with one option after another finds the line to blame, if it is one of these.
-            Firmware.Load(source, chip, options);
-            foreach (var (line, setting) in _options) InputException.At(Path, line, () => Firmware.Load(source, chip, [setting, .. options ?? []]));
+            // A file stays, for the source may need it and its errors name their own lines.
+            KeyValuePair<string, string>[] kept = [.. _options.Select(option => option.Setting).Where(NamesFile), .. options ?? []];
+            Firmware.Load(source, chip, kept);
+            foreach (var (line, setting) in _options) InputException.At(Path, line, () => Firmware.Load(source, chip, [setting, .. kept]));
             throw;
         }
     }
@@ -68,10 +70,18 @@ internal sealed class Script
 
     public IReadOnlyList<Step> Steps(Firmware firmware) => new StepParser(Path, firmware).Parse(_body);
 
+    private static bool NamesFile(KeyValuePair<string, string> setting) => Catalogue.Models.SelectMany(model => model.Options)
+        .Any(option => option.NamesFile && option.Name.Equals(setting.Key, StringComparison.OrdinalIgnoreCase));
+
+    private KeyValuePair<string, string> Locate(KeyValuePair<string, string> setting) => !NamesFile(setting) ? setting : KeyValuePair.Create(
+        setting.Key,
+        new DiskFiles().FindInclude(ScriptLine.Unquote(setting.Value), Path)
+            ?? throw new InputException($"no file {TextFile.Quote(setting.Value)} is beside the script"));
+
     private string FindFirmware()
     {
         if (_firmware is not { Rest: var name }) throw new InputException(Path, "the script has no 'firmware' line to say what it runs");
-        if (Firmware.BuiltIn.Contains(name, StringComparer.OrdinalIgnoreCase)) return name;
+        if (Firmware.BuiltIn.Append(Firmware.None).Contains(name, StringComparer.OrdinalIgnoreCase)) return name;
         return new DiskFiles().FindInclude(name, Path)
             ?? throw new InputException(Path, _firmware.Number, $"{TextFile.Quote(name)} is no built-in device, and no such file is beside the script");
     }
@@ -86,7 +96,7 @@ internal sealed class Script
             case "version" when line.Rest != $"{Version}":
                 throw new InputException(Path, line.Number, $"the script is of version {TextFile.Quote(line.Rest)}; this program reads {Version}");
             case "chip": _chip = line; break;
-            case "option": _options.Add((line.Number, InputException.At(Path, line.Number, () => ParseOption(line.Rest)))); break;
+            case "option": _options.Add((line.Number, InputException.At(Path, line.Number, () => Locate(ParseOption(line.Rest))))); break;
             case "firmware": ReadFirmware(line); break;
         }
     }

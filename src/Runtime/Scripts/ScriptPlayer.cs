@@ -75,6 +75,10 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
                 Simulation.State[set.Cell] = set.Value;
                 _preview?[set.Cell] = set.Value;
                 break;
+            case WriteRegister write:
+                Simulation.Write(write.Register, write.Value);
+                DropPreview();
+                break;
             case Picture picture: SavePicture?.Invoke(picture.Path); break;
         }
         return null;

@@ -7,7 +7,7 @@ namespace Recompiler.Scripts;
 /// <summary>Turns the lines of a script into steps, so that every mistake is found before any time passes.</summary>
 internal sealed class StepParser(string path, Firmware firmware)
 {
-    private static readonly string[] Keywords = ["wait", "press", "hold", "release", "set", "expect", "repeat", "end", "picture", "calendar"];
+    private static readonly string[] Keywords = ["wait", "press", "hold", "release", "set", "write", "expect", "repeat", "end", "picture", "calendar"];
     private static readonly Duration UsualPress = Duration.FromUnits(Duration.FromSeconds(1).Units / 10), Day = Duration.FromSeconds(86_400);
 
     private readonly Vocabulary _words = new(firmware);
@@ -55,6 +55,10 @@ internal sealed class StepParser(string path, Firmware firmware)
             case "press": Press(line); break;
             case "hold" or "release": Drive(line, line.Rest, active: line.Keyword == "hold"); break;
             case "set": Set(line); break;
+            case "write":
+                var (register, value) = new ConditionParser(line.Rest, firmware).ParseWrite();
+                Add(new WriteRegister(line.Number, register, value));
+                break;
             case "expect": Add(new Expect(line.Number, Condition.Parse(line.Rest, firmware))); break;
             case "repeat": Open(line); break;
             case "end": Close(line); break;

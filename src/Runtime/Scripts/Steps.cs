@@ -31,6 +31,8 @@ internal sealed record DrivePin(int Line, InputPin Pin, bool High) : Step(Line);
 
 internal sealed record SetCell(int Line, Cell Cell, long Value) : Step(Line);
 
+internal sealed record WriteRegister(int Line, Peripheral Register, byte Value) : Step(Line);
+
 internal sealed record Expect(int Line, Condition Condition) : Step(Line);
 
 internal sealed record Repeat(int Line, long Times, IReadOnlyList<Step> Body) : Step(Line);

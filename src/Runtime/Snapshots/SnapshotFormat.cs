@@ -12,7 +12,7 @@ internal static class SnapshotFormat
 
     /// <summary>The options that are not at their defaults, in one order.</summary>
     public static string[] Options(ChipOptions options) =>
-        [.. options.Given.Select(option => $"{option.Key}={option.Value}").Order(StringComparer.Ordinal)];
+        [.. options.Identity.Select(option => $"{option.Key}={option.Value}").Order(StringComparer.Ordinal)];
 
     /// <summary>Of the words alone, so that line ends, blanks and letter case may change on the way.</summary>
     public static string Checksum(IEnumerable<string> lines) =>
