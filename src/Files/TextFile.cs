@@ -12,8 +12,7 @@ internal static class TextFile
     public static string Read(string path, int maxBytes) => Decode(InputFile.ReadBytes(path, maxBytes), path);
 
     /// <summary>The text with LF line ends, plain spaces and no byte-order mark. Binary data is refused.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, string name) =>
-        TryDecode(bytes) ?? throw new InputException(name, "this is not a text file: it holds binary data");
+    public static string Decode(ReadOnlySpan<byte> bytes, string name) => TryDecode(bytes) ?? throw NotText(bytes, name);
 
     /// <summary>As <see cref="Decode"/>, but null for binary data.</summary>
     public static string? TryDecode(ReadOnlySpan<byte> bytes) => bytes switch
@@ -62,6 +61,19 @@ internal static class TextFile
 
     public static string Printable(string text) => string.Concat(text.Select(c => c == '\t' ? ' ' : char.IsControl(c) ? '?' : c));
 
+    // A few control characters are strays in a text, which the user has to find.
+    static InputException NotText(ReadOnlySpan<byte> bytes, string name)
+    {
+        const int BytesPerStray = 16;
+        var text = WithLineFeeds(Encoding.Latin1.GetString(bytes));
+        if (text.Count(IsBinary) is var strays && (strays == 0 || strays * BytesPerStray > text.Length))
+            return new(name, "this is not a text file: it holds binary data");
+        var (at, stray) = text.Index().First(found => IsBinary(found.Item));
+        return new(name, 1 + text.AsSpan(..at).Count('\n'), $"this is not a text file: it holds the control character 0x{(int)stray:X2}");
+    }
+
+    static bool IsBinary(char c) => c < ' ' && c is not ('\t' or '\n' or '\f' or '\v');
+
     static Encoding BigEndianUtf32 => new UTF32Encoding(bigEndian: true, byteOrderMark: false);
 
     static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number)!;
@@ -88,7 +100,7 @@ internal static class TextFile
         foreach (var c in WithLineFeeds(text))
         {
             if (c is '\u00A0' or '\u2007' or '\u2009' or '\u202F' or '\u3000' or '\f' or '\v') clean.Append(' ');
-            else if (c < ' ' && c is not ('\t' or '\n')) return null;
+            else if (IsBinary(c)) return null;
             else if (c is not ('\uFEFF' or '\u200B')) clean.Append(c);
         }
         return clean.ToString();

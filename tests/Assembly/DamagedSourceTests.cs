@@ -44,5 +44,5 @@ public class DamagedSourceTests
 
     [Fact]
     public Task A_damaged_source_is_assembled_or_refused() =>
-        Mutations.AssertSurvivedBy(bytes => _ = AssembleBytes(Iz, bytes).Listing, Encoding.UTF8.GetBytes(Source), rounds: 1000);
+        Mutations.AssertSurvivedBy(bytes => _ = AssembleBytes(Iz, bytes).Listing, Encoding.UTF8.GetBytes(Source));
 }

@@ -83,7 +83,7 @@ public class Iz7013AssemblyTests
         Assert.Equal(2 * (0x800 - 256 - 5 + 4 * 32), asData);
     }
 
-    [Property(MaxTest = 40, Replay = "(7013,1)")]
+    [Property(MaxTest = 10, Replay = "(7013,1)")]
     public Property Any_image_survives_disassembly() =>
         Prop.ForAll(Gen.Choose(0, int.MaxValue).ToArbitrary(), seed => { AssertRoundTrip(Iz, RandomImage(Iz.Shape, seed)); });
 

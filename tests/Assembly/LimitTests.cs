@@ -9,14 +9,14 @@ public class LimitTests
 {
     [Theory]
     [InlineData(".macro m\nm\n.endm\nm", 2, "does a macro call itself without end?")]
-    [InlineData(".macro m x\nm x + x + x\n.endm\nm 1", 2, "expands to more than")]
     [InlineData(".repeat 1 << 40\n.endr", 1, "the limit is 1000000")]
     public void Runaway_expansion_is_stopped(string source, int line, string cause) => AssertError(source, line, cause);
 
-    [Fact]
+    [Theory]
     [Trait("Category", "Long")]
-    public void Repeats_that_multiply_are_stopped() =>
-        Assert.Contains("expands to more than", Errors(".repeat 9999\n.repeat 9999\n.repeat 9999\n.endr\n.endr\n.endr")[0]);
+    [InlineData(".macro m x\nm x + x + x\n.endm\nm 1")]
+    [InlineData(".repeat 9999\n.repeat 9999\n.repeat 9999\n.endr\n.endr\n.endr")]
+    public void Expansions_that_multiply_are_stopped(string source) => Assert.Contains("expands to more than", Errors(source)[0]);
 
     [Fact]
     public void Includes_that_multiply_are_stopped()

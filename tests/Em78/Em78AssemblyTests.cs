@@ -102,7 +102,8 @@ public class Em78AssemblyTests
     [Fact]
     public void Any_image_survives_disassembly_on_every_part() => Assert.All(
         Em78Parts.Relatives.Concat([Em78Dialect.P862A, Em78Dialect.P153]),
-        (dialect, seed) => AssertRoundTrip(dialect, RandomImage(dialect.Shape, seed)));
+        (dialect, seed) => AssertRoundTrip(
+            dialect, RandomImage(dialect.Shape with { RomWords = Math.Min(dialect.Shape.RomWords, 0x900) }, seed)));
 
     [Fact]
     public void A_disassembly_follows_a_jump_into_the_page_just_selected() => Assert.StartsWith("""

@@ -22,6 +22,11 @@ public class TextFileTests
     public void Binary_data_is_refused() =>
         Assert.Equal("a: this is not a text file: it holds binary data", Refusal.Of(() => TextFile.Decode([0x89, 0x50, 0, 1, 2, 0], "a")));
 
+    [Fact]
+    public void A_stray_control_character_is_given_its_line() => Assert.Equal(
+        "a:2: this is not a text file: it holds the control character 0x1B",
+        Refusal.Of(() => TextFile.Decode("the first line\r\nthe \u001B[1msecond"u8, "a")));
+
     [Theory]
     [InlineData("", new string[0])]
     [InlineData("a\n", new[] { "a" })]
