@@ -1,3 +1,4 @@
+using Recompiler.Chips;
 using Recompiler.Engines;
 using Recompiler.Tests.Engines;
 
@@ -8,8 +9,7 @@ public class BoardEquivalenceTests
     public static TheoryData<string> Hosts => ["iz7013", "em78p153"];
 
     [Theory, MemberData(nameof(Hosts))]
-    public void The_lifter_means_what_the_interpreter_does(string host) =>
-        Check(100, host, scenario => scenario.Boot(Engine.Interpreter, new() { Lifter = scenario.Model.Create(scenario.Image, scenario.Options).Lifter }));
+    public void The_lifter_means_what_the_interpreter_does(string host) => Check(100, host, OnItsIr);
 
     [Theory, MemberData(nameof(Hosts))]
     public void The_interpreter_ends_the_same_wherever_it_pauses(string host) => Check(60, host, scenario => scenario.Boot(Engine.Interpreter));
@@ -29,6 +29,14 @@ public class BoardEquivalenceTests
         second.Restore(first.Capture());
         return second;
     });
+
+    [Theory, MemberData(nameof(EquivalenceTests.Chips), MemberType = typeof(EquivalenceTests))]
+    public void Every_chip_can_share_its_time_with_the_driver(string host) =>
+        Scenarios.Check(25, seed => AnyHost.Scenario(Catalogue.Find(host), seed), scenario =>
+            Scenarios.Compare(scenario, scenario.Boot(Engine.Interpreter), OnItsIr(scenario)));
+
+    private static Simulation OnItsIr(Scenario scenario) =>
+        scenario.Boot(Engine.Interpreter, new() { Lifter = scenario.Model.Create(scenario.Image, scenario.Options).Lifter });
 
     // Agreement proves little unless the programs reached the driver, and it reached them.
     private static void Check(int cases, string host, Func<Scenario, Simulation> boot)
