@@ -39,6 +39,9 @@ internal abstract class Lifter
     /// </summary>
     public abstract void CatchUp(IrBuilder ir, bool eventDue);
 
+    /// <summary>What time alone can do in <see cref="CatchUp"/>, for a lifter that also finishes there what a step began before it left.</summary>
+    public virtual void Drift(IrBuilder ir) => CatchUp(ir, eventDue: true);
+
     /// <summary>
     /// Decides what happens next, with the peripherals up to date and the stop still ahead: sleeps, wakes, takes an
     /// interrupt, grants a budget. Every path ends the block. Running it again at the same moment must change nothing.

@@ -14,5 +14,7 @@ internal abstract class LifterWrapper(Lifter inner) : Lifter
 
     public override void CatchUp(IrBuilder ir, bool eventDue) => inner.CatchUp(ir, eventDue);
 
+    public override void Drift(IrBuilder ir) => inner.Drift(ir);
+
     public override void Schedule(IrBuilder ir) => inner.Schedule(ir);
 }

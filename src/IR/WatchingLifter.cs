@@ -5,38 +5,41 @@ internal sealed class WatchingLifter : LifterWrapper
 {
     private readonly Observation _condition;
     private readonly HashSet<Cell> _watched = [];
-    private readonly bool _watchesPeripherals;
+    private readonly bool _watchesPeripherals, _watchesCatchUp;
 
     public WatchingLifter(Lifter inner, Observation condition) : base(inner)
     {
         _condition = condition;
         IrBuilder.Build(ir => condition.Lift(ir)).Walk(statement =>
             _watched.UnionWith(statement switch { Read read => [read.Cell], ReadAt read => read.Array.Cells, _ => [] }));
-        _watchesPeripherals = MayChange(IrBuilder.Build(ir => inner.CatchUp(ir, eventDue: true)));
+        _watchesPeripherals = MayChange(IrBuilder.Build(inner.Drift));
+        _watchesCatchUp = MayChange(IrBuilder.Build(ir => inner.CatchUp(ir, eventDue: true)));
     }
 
-    public override void Instruction(IrBuilder ir, int pc) =>
-        Watch(ir, IrBuilder.Build(step => base.Instruction(step, pc)), end => end is Terminator);
+    public override void Instruction(IrBuilder ir, int pc)
+    {
+        var step = IrBuilder.Build(inner => base.Instruction(inner, pc));
+        var mayChange = _watchesPeripherals || MayChange(step);
+        Watch(ir, step, end => end is Terminator && mayChange || end is Leave && _watchesCatchUp);
+    }
 
     // A sleep that the stop cuts short leaves. To look there would make the result depend on how a run is cut.
-    public override void Schedule(IrBuilder ir) => Watch(ir, IrBuilder.Build(base.Schedule), end => end is Continue);
-
-    private void Watch(IrBuilder ir, Block step, Func<Statement, bool> looksBefore)
+    public override void Schedule(IrBuilder ir)
     {
-        if (_watchesPeripherals || MayChange(step))
-        {
-            step = step.Rewrite((statement, output) =>
-            {
-                if (looksBefore(statement)) output.AddRange(IrBuilder.Build(Look));
-                if (!output.Ends) output.Add(statement);
-            });
-        }
-        step.ForEach(ir.Add);
+        var step = IrBuilder.Build(base.Schedule);
+        var mayChange = _watchesCatchUp || MayChange(step);
+        Watch(ir, step, end => end is Continue && mayChange);
     }
 
-    private void Look(IrBuilder ir)
+    private void Watch(IrBuilder ir, Block step, Func<Statement, bool> looksBefore) => step.Rewrite((statement, output) =>
     {
-        if (_watchesPeripherals) CatchUp(ir, eventDue: true);
+        if (looksBefore(statement)) output.AddRange(IrBuilder.Build(look => Look(look, statement)));
+        if (!output.Ends) output.Add(statement);
+    }).ForEach(ir.Add);
+
+    private void Look(IrBuilder ir, Statement end)
+    {
+        if (_watchesPeripherals || _watchesCatchUp && end is Leave) CatchUp(ir, eventDue: true);
         ir.If(_condition.Lift(ir), () => ir.Add(new Leave(LeaveReason.Stop)));
     }
 

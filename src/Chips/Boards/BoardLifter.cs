@@ -41,6 +41,12 @@ internal sealed class BoardLifter(Lifter host, Wires wires) : Lifter
         if (movesLines) link.CarryOutputs(caughtUp: true);
     }
 
+    public override void Drift(IrBuilder ir)
+    {
+        new BoardLinkLifter(ir, wires, Pc).Advance(ir.Lag);
+        host.Drift(ir);
+    }
+
     public override void Schedule(IrBuilder ir) => new BoardBuilder(host, wires, inInstruction: false).WriteTo(ir, board =>
     {
         new BoardLinkLifter(board, wires, Pc).CarryInputs();
