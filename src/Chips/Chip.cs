@@ -68,6 +68,9 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     /// <summary>The cell at an address as <c>run --json</c> numbers them; null where there is none, which reads 0.</summary>
     public abstract Cell? RamCell(int address);
 
+    /// <summary>A special register that shows at an address without a <see cref="RamCell"/>. It can be read there, but not set.</summary>
+    public virtual Observation? RegisterAt(int address) => null;
+
     public abstract ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults);
 
     /// <summary>How many ticks into the future the next step sees a change of an input.</summary>

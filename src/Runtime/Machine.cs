@@ -148,7 +148,9 @@ public sealed class Machine
     }
 
     /// <summary>A RAM cell: a byte, or a nibble on a 4-bit chip. An address without a cell reads 0.</summary>
-    public int ReadRam(int address) => (uint)address < RamLength && Chip.RamCell(address) is null ? 0 : (int)State[_words.Ram(address)];
+    public int ReadRam(int address) => (uint)address < RamLength && Chip.RamCell(address) is null
+        ? (int)(Chip.RegisterAt(address)?.Evaluate(State) ?? 0)
+        : (int)State[_words.Ram(address)];
 
     /// <summary>Changes a RAM cell, without the side effects of a write by the firmware.</summary>
     public void WriteRam(int address, int value) => State[_words.Ram(address, value)] = value;

@@ -49,6 +49,8 @@ internal sealed class Board : Chip
 
     public override Cell? RamCell(int address) => _host.RamCell(address);
 
+    public override Observation? RegisterAt(int address) => _host.RegisterAt(address);
+
     public override long InputLead(StateBlock state) => _host.InputLead(state);
 
     public override ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults) =>

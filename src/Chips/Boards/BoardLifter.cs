@@ -20,6 +20,8 @@ internal sealed class BoardLifter(Lifter host, Wires wires) : Lifter
 
     public override IEnumerable<Cell> ReturnAddresses(Func<Cell, long?> valueOf) => host.ReturnAddresses(valueOf);
 
+    public override Lifter Stepwise() => new BoardLifter(host.Stepwise(), wires);
+
     public override void Instruction(IrBuilder ir, int pc) =>
         new BoardBuilder(host, wires, inInstruction: true).WriteTo(ir, board => host.Instruction(board, pc));
 

@@ -30,6 +30,7 @@ internal abstract class Em78Chip : Chip
     public override Observation Sounding { get; } = new(_ => 0);
     public override OutputPin? Speaker => null;
     public override Observation Mode { get; } = Observation.Of(Em78Cells.Mode);
+    public override IEnumerable<FaultKind> FaultKinds => [.. base.FaultKinds, WatchdogReset];
     public override int RamLength => Em78Profile.Addresses + 3 * Profile.BankSize;
 
     public override IReadOnlyList<Register> Registers => field ??=
@@ -46,7 +47,10 @@ internal abstract class Em78Chip : Chip
     protected abstract IEnumerable<Register> ControlRegisters { get; }
 
     public override Cell? RamCell(int address) =>
-        address < Em78Profile.FirstRam || address >= Profile.RamEnd && address < Em78Profile.Addresses ? null : Ram[address - Em78Profile.FirstRam];
+        Profile.IsRam(address) || address >= Em78Profile.Addresses ? Ram[address - Em78Profile.FirstRam] : null;
+
+    public override Observation? RegisterAt(int address) =>
+        address == 2 ? new(ir => ir.Get(Pc) & 0xFF) : Registers.FirstOrDefault(register => register.Name == $"r{address:x}")?.Value;
 
     public override ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults) =>
         new Interpreter<Em78Core>(new Em78Core(CreateReference(state, faults)), state);

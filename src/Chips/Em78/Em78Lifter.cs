@@ -58,8 +58,7 @@ internal abstract class Em78Lifter(ushort[] rom, Em78Profile profile) : Em78Inst
         ir.Set(Cont, 0xBF);
     }
 
-    /// <summary>R1, R3, R4 or a register of the chip's own as the program would read it, with no effect.</summary>
-    public Value Peek(IrBuilder ir, int address) => address switch
+    public override Value Peek(IrBuilder ir, int address) => address switch
     {
         1 => Timers(ir).TccNow,
         3 => (ir.Get(StatusTop) & StatusTopBits) << 5 | ir.Get(T) << 4 | ir.Get(P) << 3 | ir.Get(Z) << 2 | ir.Get(Dc) << 1 | ir.Get(C),

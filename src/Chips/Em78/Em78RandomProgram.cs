@@ -13,7 +13,7 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
     /// <summary>Words from address 0 that any program has.</summary>
     public const int ReachedWords = 24;
 
-    private const int Start = 12, LongestIdiom = 48;
+    private const int Start = 12, LongestIdiom = 32;
 
     private readonly List<ushort> _words = [];
     private int _end;
@@ -65,7 +65,7 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
             case 4: Load(Contw, 0, AnyByte & OneOf(0xFF, 0xB8, 0x99, 0x88)); break;
             case 5: Load(Store, 0x1, 0xC0 | AnyByte).Load(Iow, 0xF, AnyByte | 1).Emit(Eni); break;
             case 6: Load(Store, 0x4, AnyByte & OneOf(0xFF, 0xCF)); break;
-            case 7: Load(random.Next(2) == 0 ? AddR : Tbl, 0x2, random.Next(3)); break;
+            case 7: EmitTable(); break;
             case 8: Load(Store, 0x2, Target & 0xFF); break;
             case 9 or 10: EmitDelayLoop(random.Next(3)); break;
             case 11 when random.Next(4) == 0: EmitEndlessLoop(); break;
@@ -85,6 +85,13 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
             Page => random.Next(2),
             _ => form.FieldMask('r') != 0 ? register : AnyByte,
         });
+    }
+
+    private void EmitTable()
+    {
+        var (entries, start) = (random.Next(5), _words.Count);
+        Emit(MovA, AnyRam).Emit(AndK, 3).Emit(Call, start + 4).Emit(Jmp, start + 5 + entries).Emit(random.Next(2) == 0 ? AddR : Tbl, 0x2);
+        while (entries-- > 0) Emit(Retl, AnyByte);
     }
 
     private void EmitDelayLoop(int innerLevels)
@@ -114,6 +121,7 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
             case 1: Emit(Wdtc); break;
             case 2: Emit(Jmp, _words.Count + 1); break;
             case 3: Emit(random.Next(2) == 0 ? ClrA : ClrR, AnyRam); break;
+            case 4: Emit(random.Next(2) == 0 ? Jbc : Jbs, OneOf(0x6, AnyRam), random.Next(8)).Emit(IncR, AnyRam); break;
         }
     }
 }

@@ -18,6 +18,9 @@ internal sealed class Em78DelayLoop
     /// <summary>Counters of inner loops that the turn does not load. It finds them at zero, as the turn before left them.</summary>
     public HashSet<int> ZeroAtStart { get; } = [];
 
+    /// <summary>Bits that the turn tests, and the values that keep it in the loop.</summary>
+    public HashSet<(int Address, int Bit, int Value)> Tests { get; } = [];
+
     /// <summary>What the turn leaves in other registers.</summary>
     public Dictionary<int, int> Stores { get; } = [];
 
@@ -27,12 +30,12 @@ internal sealed class Em78DelayLoop
     /// <summary>Cycles from the start of the last WDTC to the end of the turn.</summary>
     public long? CyclesFromWdtc { get; set; }
 
-    public bool HasEffects => A is not null || SetsZ || CyclesFromWdtc is not null || Stores.Count > 0;
+    public bool HasEffects => A is not null || SetsZ || CyclesFromWdtc is not null || Stores.Count > 0 || Tests.Count > 0;
 }
 
 /// <summary>
 /// Finds delay loops by running one turn on what the code itself makes known. A turn may hold NOP, WDTC, forward jumps,
-/// loads of constants and other such loops.
+/// loads of constants, bit tests and other such loops.
 /// </summary>
 internal sealed class Em78DelayLoops(ushort[] rom, Em78Profile profile)
 {
@@ -48,7 +51,8 @@ internal sealed class Em78DelayLoops(ushort[] rom, Em78Profile profile)
 
     private int Target(int jump) => jump / Em78Profile.PageWords * Em78Profile.PageWords + profile.Instructions.Decode(rom[jump])!.Value['x'];
 
-    private bool IsRam(int address) => address >= Em78Profile.FirstRam && address < profile.RamEnd;
+    // Between two events, nothing but the program changes RAM, a port or RF.
+    private bool HoldsStill(int address) => profile.IsRam(address) || address == 0xF || address >= Em78State.FirstPort && address <= profile.LastPort;
 
     private Em78DelayLoop? Analyze(int jump)
     {
@@ -56,13 +60,14 @@ internal sealed class Em78DelayLoops(ushort[] rom, Em78Profile profile)
         var head = Target(jump);
         if (head > jump || jump - head > LongestBody) return null;
 
-        var test = head < jump ? profile.Instructions.Decode(rom[jump - 1]) : null;
-        var counted = test is { Operation: DjzR or JzR } && IsRam(test.Value['r']);
-        var loop = counted ? new Em78DelayLoop { Counter = test!.Value['r'], Step = test.Value.Operation == DjzR ? -1 : 1 } : new();
+        var last = head < jump ? profile.Instructions.Decode(rom[jump - 1]) : null;
+        var counted = last is { Operation: DjzR or JzR } && profile.IsRam(last.Value['r']);
+        var loop = counted ? new Em78DelayLoop { Counter = last!.Value['r'], Step = last.Value.Operation == DjzR ? -1 : 1 } : new();
         Pass(loop, 2, 1);
         if (!RunBody(loop, head, counted ? jump - 1 : jump)) return null;
         if (counted) Pass(loop, 1, 1);
-        return loop.ZeroAtStart.All(address => loop.Stores[address] == 0) ? loop : null;
+        var repeats = loop.ZeroAtStart.All(address => loop.Stores[address] == 0) && !loop.Tests.Any(test => loop.Stores.ContainsKey(test.Address));
+        return repeats ? loop : null;
     }
 
     private bool RunBody(Em78DelayLoop loop, int head, int end)
@@ -71,7 +76,8 @@ internal sealed class Em78DelayLoops(ushort[] rom, Em78Profile profile)
         {
             if (pc > end || steps > MostSteps || profile.Instructions.Decode(rom[pc]) is not { } i) return false;
             var (register, next, cycles) = (i['r'], pc + 1, i.Form.Cycles);
-            if (i.Form.FieldMask('r') != 0 && (!IsRam(register) || register == loop.Counter)) return false;
+            var usable = i.Operation is Jbc or Jbs ? HoldsStill(register) : profile.IsRam(register);
+            if (i.Form.FieldMask('r') != 0 && (!usable || register == loop.Counter)) return false;
             switch (i.Operation)
             {
                 case Nop: break;
@@ -84,6 +90,12 @@ internal sealed class Em78DelayLoops(ushort[] rom, Em78Profile profile)
                     if (loop.Stores.TryAdd(register, 0)) loop.ZeroAtStart.Add(register);
                     var count = loop.Stores[register] = loop.Stores[register] + (i.Operation == DjzR ? -1 : 1) & 0xFF;
                     if (count == 0) (next, cycles) = (pc + 2, 2);
+                    break;
+                case Jbc or Jbs:
+                    // A waiting loop stays by not skipping its closing jump, and by skipping whatever else a test guards.
+                    var skips = next != end || loop.Counter is not null;
+                    loop.Tests.Add((register, i['b'], skips == (i.Operation == Jbs) ? 1 : 0));
+                    if (skips) (next, cycles) = (pc + 2, 2);
                     break;
                 case Jmp:
                     next = Target(pc);
@@ -101,7 +113,7 @@ internal sealed class Em78DelayLoops(ushort[] rom, Em78Profile profile)
     private static bool TakeInnerTurns(Em78DelayLoop loop, Em78DelayLoop? inner)
     {
         if (inner?.Counter is not { } counter || !loop.Stores.TryGetValue(counter, out var count)) return false;
-        if (inner.Stores.Keys.Any(address => address == loop.Counter)) return false;
+        if (inner.Stores.Keys.Any(address => address == loop.Counter) || !loop.Tests.IsSupersetOf(inner.Tests)) return false;
         var turns = (inner.Step < 0 ? count - 1 : ~count) & 0xFF;
         if (turns == 0 || inner.ZeroAtStart.Any(address => loop.Stores.GetValueOrDefault(address, -1) != 0)) return true;
 

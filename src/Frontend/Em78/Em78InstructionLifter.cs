@@ -6,22 +6,13 @@ using static Recompiler.Frontend.Em78.Em78Operation;
 namespace Recompiler.Frontend.Em78;
 
 /// <summary>The EM78's instructions as IR. A chip adds its special registers, timers and interrupts.</summary>
-internal abstract class Em78InstructionLifter(ushort[] rom, Em78Profile profile) : Lifter
+internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile profile) : Lifter
 {
     private const int PcRegister = 2;
-
-    private Em78DelayLoops? _loops = new(rom, profile);
 
     public Em78Profile Profile => profile;
     public override Cell Pc => Em78Cells.Pc;
     public override IEnumerable<Cell> PathCells => [Sp, Depth, Mode, Clock];
-
-    public override Lifter Stepwise()
-    {
-        var copy = (Em78InstructionLifter)MemberwiseClone();
-        copy._loops = null;
-        return copy;
-    }
 
     public override IEnumerable<Cell> ReturnAddresses(Func<Cell, long?> valueOf) =>
         valueOf(Sp) is { } sp && valueOf(Depth) is { } depth
@@ -42,6 +33,9 @@ internal abstract class Em78InstructionLifter(ushort[] rom, Em78Profile profile)
     }
 
     public Value CycleTicks(IrBuilder ir) => ir.Get(Clock).Is(Em78State.Fast).Pick(profile.FastCycle, profile.GreenCycle);
+
+    /// <summary>A special register other than R0 and R2 as the program would read it, with no effect.</summary>
+    public abstract Value Peek(IrBuilder ir, int address);
 
     /// <summary>Reads a register from R1 up that is not RAM and not R2.</summary>
     protected abstract Value LoadSpecial(IrBuilder ir, int address, int pc);
@@ -80,7 +74,7 @@ internal abstract class Em78InstructionLifter(ushort[] rom, Em78Profile profile)
         ir.Set(Depth, full.Pick(depth, depth + 1));
     }
 
-    private Value Pop(IrBuilder ir, int pc)
+    private Value Pop(IrBuilder ir, Value pc)
     {
         Value sp = ir.Get(Sp), depth = ir.Get(Depth), top = sp.Pick(sp - 1, profile.StackLevels - 1) & 7;
         ir.If(!depth, () => ir.Raise(FaultKind.StackUnderflow, pc));
@@ -110,7 +104,11 @@ internal abstract class Em78InstructionLifter(ushort[] rom, Em78Profile profile)
             case Contr: ir.Set(A, ir.Get(Cont) & 0xBF | ir.Get(Enabled) << 6); break;
             case Iow: StoreControl(ir, i['c'], ir.Get(A), pc); break;
             case Ior: ir.Set(A, LoadControl(ir, i['c'], pc)); break;
-            case Wdtc: Refresh(ir); break;
+            case Wdtc:
+                ClearWatchdog(ir, regrant: true);
+                ir.Set(T, 1);
+                ir.Set(P, 1);
+                break;
             case Slep:
                 ClearWatchdog(ir, regrant: false);
                 ir.Set(T, 1);
@@ -124,10 +122,10 @@ internal abstract class Em78InstructionLifter(ushort[] rom, Em78Profile profile)
             case Page: ir.Set(Ps, i['p']); break;
             case Call:
                 Push(ir, next, pc);
-                Jump(ir, pc, i['x'], null);
+                Jump(ir, pc, i['x'], mayLoop: false);
                 return;
             case Jmp:
-                Jump(ir, pc, i['x'], _loops?.ClosedBy(pc));
+                Jump(ir, pc, i['x'], mayLoop: true);
                 return;
             case Trap:
                 Push(ir, next, pc);
@@ -138,7 +136,10 @@ internal abstract class Em78InstructionLifter(ushort[] rom, Em78Profile profile)
                 if (i.Operation == Reti) Enable();
                 next = Pop(ir, pc);
                 break;
-            case Tbl: next = next & ~0xFF | new Em78Alu(ir).Table(next & 0xFF); break;
+            case Tbl:
+                next = next & ~0xFF | new Em78Alu(ir).Table(next & 0xFF);
+                ReadTable(ir, pc, 1);
+                break;
             case not Nop: new Em78Alu(ir).Literal(i); break;
         }
         Go(ir, next, i.Form.Cycles);
@@ -150,15 +151,8 @@ internal abstract class Em78InstructionLifter(ushort[] rom, Em78Profile profile)
         }
     }
 
-    private void Refresh(IrBuilder ir)
-    {
-        ClearWatchdog(ir, regrant: true);
-        ir.Set(T, 1);
-        ir.Set(P, 1);
-    }
-
     // A handler restores PS from RAM, so it is often unknown. Nearly every jump stays in its page, and finding that out makes it known.
-    private void Jump(IrBuilder ir, int pc, int offset, Em78DelayLoop? loop)
+    private void Jump(IrBuilder ir, int pc, int offset, bool mayLoop)
     {
         var page = pc / Em78Profile.PageWords;
         if (profile.RomWords > Em78Profile.PageWords)
@@ -167,45 +161,14 @@ internal abstract class Em78InstructionLifter(ushort[] rom, Em78Profile profile)
             ir.If(ps.IsNot(page), () => Go(ir, ps << 10 | offset, 2));
             ir.Set(Ps, page);
         }
-        if (loop is not null) Skip(ir, loop);
+        if (mayLoop) SkipTurns(ir, pc);
         Go(ir, page << 10 | offset, 2);
-    }
-
-    // Takes at once all the whole turns, from this jump round to it again, that end before the next event.
-    private void Skip(IrBuilder ir, Em78DelayLoop loop)
-    {
-        var steady = loop.ZeroAtStart.Aggregate((Value)1, (all, address) => all & !LoadRam(ir, address));
-        ir.If(steady, () =>
-        {
-            Value cycle = CycleTicks(ir), turn = cycle * loop.Cycles, slack = ir.Slack;
-            var counter = loop.Counter is { } address ? LoadRam(ir, address) : null;
-            var left = counter is null ? null : (loop.Step < 0 ? counter - 1 : ~counter) & 0xFF;
-            var turns = left is null ? (slack - 1) / turn : ir.Choose(left * turn < slack, () => left, () => (slack - 1) / turn);
-            if (counter is not null) StoreRam(ir, loop.Counter!.Value, counter + turns * loop.Step);
-            if (!loop.HasEffects) ir.Spend(turns * turn, turns * loop.Instructions);
-            else ir.If(turns, () => SpendWithEffects(ir, loop, turns, cycle));
-        });
-    }
-
-    private void SpendWithEffects(IrBuilder ir, Em78DelayLoop loop, Value turns, Value cycle)
-    {
-        if (loop.A is { } accumulator) ir.Set(A, accumulator);
-        if (loop.SetsZ) ir.Set(Z, 1);
-        foreach (var (address, value) in loop.Stores) StoreRam(ir, address, value);
-        ir.Spend((turns * loop.Cycles - (loop.CyclesFromWdtc ?? 0)) * cycle, turns * loop.Instructions);
-        if (loop.CyclesFromWdtc is not { } rest) return;
-
-        // The grant stays: a new one would run from the last WDTC, but could end before the turn does.
-        ClearWatchdog(ir, regrant: false);
-        ir.Set(T, 1);
-        ir.Set(P, 1);
-        ir.Spend(cycle * rest, 0);
     }
 
     private void LiftDirect(IrBuilder ir, Instruction<Em78Operation> i, int pc)
     {
         var address = i['r'];
-        if (address >= Em78Profile.FirstRam && address < profile.RamEnd)
+        if (profile.IsRam(address))
         {
             LiftOnRam(ir, i, pc, address);
             return;
@@ -217,6 +180,7 @@ internal abstract class Em78InstructionLifter(ushort[] rom, Em78Profile profile)
             written = value;
             if (address != PcRegister) StoreSpecial(ir, address, value, pc);
         });
+        if (address == PcRegister && i.Operation == AddR) ReadTable(ir, pc, PcAfterWrite(ir, pc, pc + 1 & 0xFF).Is(pc + 1));
         if (written is not null && address == PcRegister) Go(ir, PcAfterWrite(ir, pc, written) + skips, 2);
         else End(ir, pc, skips, written is null ? 0 : NeedsScheduler(ir, address));
     }

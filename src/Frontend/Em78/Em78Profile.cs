@@ -11,6 +11,7 @@ internal sealed record Em78Profile
     public required InstructionSet<Em78Operation> Instructions { get; init; }
     public required int RomWords { get; init; }
     public required int StackLevels { get; init; }
+    public required int LastPort { get; init; }
 
     /// <summary>The first register address past the RAM.</summary>
     public int RamEnd { get; init; } = Addresses;
@@ -32,4 +33,6 @@ internal sealed record Em78Profile
 
     /// <summary>The watchdog's nominal 18 ms, taken as whole crystal periods.</summary>
     public long WatchdogTicks => 590 * CrystalTicks;
+
+    public bool IsRam(int address) => address >= FirstRam && address < RamEnd;
 }

@@ -125,7 +125,7 @@ internal sealed class ConditionParser(string source, Firmware firmware)
         var name = _text.TakeName();
         if (name.Length == 0) throw _text.Unexpected("a name or a number");
         var keyword = name.ToLowerInvariant();
-        if (keyword == "ram" && _text.Rest.StartsWith('[')) return Read(Observation.Of(_words.Ram(Address())), start);
+        if (keyword == "ram" && _text.Rest.StartsWith('[')) return Read(_words.RamValue(Address()), start);
         if (_inAddress && _words.FindRamName(name) is { } cell) return Term.Number(cell.Address);
         if (_symbolsFirst && Symbol(name) is { } symbol) return symbol;
         return keyword switch
@@ -179,7 +179,7 @@ internal sealed class ConditionParser(string source, Firmware firmware)
         _inAddress = false;
         RefusePlaceInBank(_text.Since(start));
         _text.Expect("]");
-        _words.Ram(address);
+        _words.RamValue(address);
         return (int)address;
     }
 

@@ -29,6 +29,9 @@ internal sealed class Vocabulary(Firmware firmware)
         ? throw new InputException($"there is no ram[{Number(address)}]: the {firmware.ChipName}'s RAM ends at 0x{_chip.RamLength - 1:X2}")
         : _chip.RamCell((int)address) ?? throw new InputException($"the {firmware.ChipName} has no cell at ram[{Number(address)}]");
 
+    public Observation RamValue(long address) =>
+        (address >= 0 && address < _chip.RamLength ? _chip.RegisterAt((int)address) : null) ?? Observation.Of(Ram(address));
+
     /// <summary>The cell at an address, if it can hold the value.</summary>
     public Cell Ram(long address, long value) => Ram(address) is var cell && value >= 0 && value <= cell.Max
         ? cell

@@ -42,6 +42,7 @@ internal sealed class P153Model : Em78Model
             Instructions = Em78Instructions.P153,
             RomWords = Em78Instructions.P153RomWords,
             StackLevels = 5,
+            LastPort = 6,
             RamEnd = Em78Profile.FirstRam + (int)options.Number(RamBytes),
             KeptByPcWrite = options[PcWrite] == "keep" ? 0x300 : 0,
             CrystalTicks = hertz / common,

@@ -39,6 +39,7 @@ internal sealed class P862AModel : Em78Model
             Instructions = Em78Instructions.P862A,
             RomWords = Em78Instructions.P862ARomWords,
             StackLevels = 8,
+            LastPort = 9,
             BankSize = 32,
             CrystalTicks = quarters,
             GreenCycle = 2 * quarters,
