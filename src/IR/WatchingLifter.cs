@@ -4,12 +4,13 @@ namespace Recompiler.IR;
 internal sealed class WatchingLifter : LifterWrapper
 {
     private readonly Observation _condition;
+    private readonly Lifter _stepwise;
     private readonly HashSet<Cell> _watched = [];
     private readonly bool _watchesPeripherals, _watchesCatchUp;
 
     public WatchingLifter(Lifter inner, Observation condition) : base(inner)
     {
-        _condition = condition;
+        (_condition, _stepwise) = (condition, inner.Stepwise());
         IrBuilder.Build(ir => condition.Lift(ir)).Walk(statement =>
             _watched.UnionWith(statement switch { Read read => [read.Cell], ReadAt read => read.Array.Cells, _ => [] }));
         _watchesPeripherals = MayChange(IrBuilder.Build(inner.Drift));
@@ -20,6 +21,7 @@ internal sealed class WatchingLifter : LifterWrapper
     {
         var step = IrBuilder.Build(inner => base.Instruction(inner, pc));
         var mayChange = _watchesPeripherals || MayChange(step);
+        if (mayChange) step = IrBuilder.Build(inner => _stepwise.Instruction(inner, pc));
         Watch(ir, step, end => end is Terminator && mayChange || end is Leave && _watchesCatchUp);
     }
 

@@ -1,4 +1,5 @@
 using Recompiler.Chips;
+using Recompiler.Chips.Em78;
 using Recompiler.Engines;
 using Recompiler.Frontend.Em78;
 using Recompiler.Interpreter;
@@ -7,10 +8,27 @@ using Recompiler.Tests.Engines;
 
 namespace Recompiler.Tests.Em78;
 
-/// <summary>The equivalence properties are worth only what their programs reach.</summary>
+/// <summary>The equivalence property on runs that last some watchdog periods. It is worth only what its programs reach.</summary>
 public class Em78RandomProgramTests
 {
-    private const int Cases = 100;
+    private const int Cases = 60;
+
+    private static readonly ushort[] PcWrites = [Em78RandomProgram.Encode(Em78Operation.Store, 2), Em78RandomProgram.Encode(Em78Operation.AddR, 2)];
+
+    [Theory]
+    [InlineData("em78p862a", Engine.Jit), InlineData("em78p862a", Engine.Warp), InlineData("em78p153", Engine.Jit), InlineData("em78p153", Engine.Warp)]
+    public void An_engine_matches_the_interpreter_over_several_watchdog_periods(string chip, Engine engine) =>
+        Scenarios.Check(10, seed => Lasting(chip, seed), scenario =>
+            Scenarios.Compare(scenario, scenario.Boot(Engine.Interpreter), scenario.Boot(engine, new() { Eager = true })));
+
+    [Theory]
+    [InlineData("em78p862a"), InlineData("em78p153")]
+    public void The_lifter_matches_the_interpreter_over_several_watchdog_periods(string chip) =>
+        Scenarios.Check(Cases, seed => Lasting(chip, seed), scenario =>
+        {
+            var expected = scenario.Boot(Engine.Interpreter);
+            return Scenarios.Compare(scenario, expected, scenario.Boot(Engine.Interpreter, new() { Lifter = expected.Chip.Lifter }));
+        });
 
     [Theory]
     [InlineData("em78p862a", "interrupt, sleep, wake-up, watchdog reset, PC write, fast clock, idle, other page")]
@@ -20,9 +38,9 @@ public class Em78RandomProgramTests
         List<string> reached = [];
         for (var seed = 1; seed <= Cases; seed++)
         {
-            var scenario = Scenario.Random(Catalogue.Find(chip), seed);
+            var scenario = Lasting(chip, seed);
             var simulation = scenario.Boot(Engine.Interpreter);
-            var witness = new Witness(simulation, []);
+            var witness = new Witness(simulation, [.. scenario.Image.Words.Select(word => PcWrites.Contains(word))], []);
             simulation.Run(scenario.End, ref witness);
             reached.AddRange(witness.Seen);
             if (simulation.Faults.Raised.Any(fault => fault.Kind.Name == "watchdog-reset")) reached.Add("watchdog reset");
@@ -31,22 +49,29 @@ public class Em78RandomProgramTests
         Assert.True(counts.All(count => count.Cases >= Cases / 10), string.Join(", ", counts));
     }
 
-    private record struct Witness(Simulation Simulation, HashSet<string> Seen) : IProbe
+    private static Scenario Lasting(string name, int seed)
+    {
+        var (scenario, random) = (Scenario.Random(Catalogue.Find(name), seed), new Random(seed));
+        var chip = scenario.Model.Create(scenario.Image, scenario.Options);
+        var end = chip.TicksPerSecond / 16;
+        return scenario with { End = end, Inputs = Scenario.RandomInputs(chip, random, end), Pauses = Scenario.RandomPauses(random, end) };
+    }
+
+    private record struct Witness(Simulation Simulation, bool[] WritesPc, HashSet<string> Seen) : IProbe
     {
         private long _lastMode, _lastEnabled;
 
         public bool StopsAt(int site)
         {
-            var (state, pc, words) = (Simulation.State, Site.Pc(site), Simulation.Chip.Image.Words);
+            var (state, pc) = (Simulation.State, Site.Pc(site));
             var (mode, enabled) = (state[Em78Cells.Mode], state[Em78Cells.Enabled]);
-            var instruction = pc < words.Length && !Site.IsScheduler(site) ? Em78Instructions.P862A.Decode(words[pc]) : null;
             See("interrupt", pc == Em78Profile.InterruptVector && _lastEnabled > enabled);
             See("sleep", mode == Em78State.Sleeping);
             See("idle", mode == Em78State.Idle);
             See("wake-up", mode == Em78State.Running && _lastMode != mode && pc != 0);
             See("fast clock", state[Em78Cells.Clock] == Em78State.Fast && Simulation.Instructions > 0);
             See("other page", pc >= Em78Profile.PageWords);
-            See("PC write", instruction is { Operation: Em78Operation.Store or Em78Operation.AddR } i && i['r'] == 2);
+            See("PC write", mode == Em78State.Running && pc < WritesPc.Length && WritesPc[pc]);
             (_lastMode, _lastEnabled) = (mode, enabled);
             return false;
         }

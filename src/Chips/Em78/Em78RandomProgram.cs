@@ -13,7 +13,7 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
     /// <summary>Words from address 0 that any program has.</summary>
     public const int ReachedWords = 24;
 
-    private const int Start = 12, LongestIdiom = 32;
+    private const int Start = 13, LongestIdiom = 32;
 
     private readonly List<ushort> _words = [];
     private int _end;
@@ -21,7 +21,9 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
     public int AnyByte => random.Next(256);
 
     private int AnyRam => random.Next(2) == 0 ? random.Next(0x10, 0x14) : random.Next(0x10, 0x40);
-    private int Target => random.Next(Start, _end);
+
+    // Mostly forward, so that a program seldom closes into a small circle.
+    private int Target => random.Next(random.Next(4) == 0 ? Start : Math.Clamp(_words.Count + 1, Start, _end), _end + 1);
 
     public static ushort Encode(Em78Operation operation, int operand = 0, int bit = 0)
     {
@@ -31,11 +33,18 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
 
     public Image Create(int instructions)
     {
-        _end = Math.Clamp(Start + instructions * 2, ReachedWords, Em78Profile.PageWords - LongestIdiom);
+        _end = Math.Clamp(Start + 8 + instructions * 2, ReachedWords, Em78Profile.PageWords - LongestIdiom);
         Emit(Jmp, Start);
         while (_words.Count < Em78Profile.InterruptVector - 1) EmitAny();
         Emit(Ret);
-        if (random.Next(4) > 0) Emit(IncR, AnyRam).Emit(ClrR, 0xF).Emit(Reti);
+        if (random.Next(4) > 0) Emit(MovA, 0x6).Emit(IncR, AnyRam).Emit(ClrR, 0xF).Emit(Reti);
+        while (_words.Count < Start) EmitAny();
+        if (random.Next(4) > 0)
+        {
+            // A running timer and watchdog bring the program out of the dead ends that it falls into.
+            Load(Contw, 0, OneOf(0x08, 0x09, 0x00, 0x28)).Load(Iow, 0xF, AnyByte | 3).Emit(Eni);
+            for (var count = random.Next(4); count > 0; count--) idioms[random.Next(idioms.Count)](this);
+        }
         while (_words.Count < _end) EmitSome();
         Emit(Jmp, Start).Emit(Jmp, Start);
 
@@ -69,7 +78,8 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
             case 8: Load(Store, 0x2, Target & 0xFF); break;
             case 9 or 10: EmitDelayLoop(random.Next(3)); break;
             case 11 when random.Next(4) == 0: EmitEndlessLoop(); break;
-            case 12: _words.Add((ushort)random.Next(1 << Em78Instructions.WordBits)); break;
+            case 12 when profile.RomWords > Em78Profile.PageWords: Emit(Page, random.Next(2)); break;
+            case 13: _words.Add((ushort)random.Next(1 << Em78Instructions.WordBits)); break;
             default: EmitAny(); break;
         }
     }

@@ -8,7 +8,7 @@ namespace Recompiler.Frontend.Em78;
 /// <summary>The EM78's instructions as IR. A chip adds its special registers, timers and interrupts.</summary>
 internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile profile) : Lifter
 {
-    private const int PcRegister = 2;
+    private const int PcRegister = 2, StatusRegister = 3;
 
     public Em78Profile Profile => profile;
     public override Cell Pc => Em78Cells.Pc;
@@ -175,6 +175,7 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
         }
 
         Value? written = null;
+        var top = ir.Get(StatusTop);
         var skips = new Em78Alu(ir).Register(i, () => address == PcRegister ? pc + 1 & 0xFF : LoadSpecial(ir, address, pc), value =>
         {
             written = value;
@@ -182,7 +183,17 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
         });
         if (address == PcRegister && i.Operation == AddR) ReadTable(ir, pc, PcAfterWrite(ir, pc, pc + 1 & 0xFF).Is(pc + 1));
         if (written is not null && address == PcRegister) Go(ir, PcAfterWrite(ir, pc, written) + skips, 2);
+        else if (address == StatusRegister && i.Operation == Store && profile.HasControlPages) EndStatusRestore(ir, pc, top);
         else End(ir, pc, skips, written is null ? 0 : NeedsScheduler(ir, address));
+    }
+
+    // A handler restores R3 from RAM, nearly always with the page bit that it has. Leaving when it differs keeps the bit known.
+    private void EndStatusRestore(IrBuilder ir, int pc, Value before)
+    {
+        Retire(ir, pc + 1, 1);
+        ir.If(ir.Get(StatusTop).IsNot(before), ir.Leave);
+        ir.Set(StatusTop, before);
+        ir.Next();
     }
 
     private void LiftIndirect(IrBuilder ir, Instruction<Em78Operation> i, int pc)

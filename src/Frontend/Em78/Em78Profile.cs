@@ -19,6 +19,9 @@ internal sealed record Em78Profile
     /// <summary>The bytes that a step of R4 bits 7:6 moves R20-R3F by: 0 on a chip with one bank.</summary>
     public int BankSize { get; init; }
 
+    /// <summary>Whether R3 bit 6 pages the control registers.</summary>
+    public bool HasControlPages { get; init; }
+
     /// <summary>The bits of the PC above the low byte that a write to R2 keeps.</summary>
     public int KeptByPcWrite { get; init; }
 

@@ -25,6 +25,7 @@ internal sealed class P153Model : Em78Model
         program => program.Load(Iow, 0xE, program.OneOf(0x80, 0xC0, 0x40, 0x00)),
         program => program.Load(Iow, program.OneOf(0x6, 0xB), program.AnyByte),
         program => program.Emit(MovA, 0x6).Emit(ClrR, 0xF).Load(Iow, 0xF, program.AnyByte | 2),
+        program => program.Emit(MovA, 0x6).Load(Iow, 0xB, program.AnyByte).Emit(Slep),
     ];
 
     public override Dialect DialectFor(ChipOptions options) => Em78Dialect.P153;

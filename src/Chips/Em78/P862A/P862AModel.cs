@@ -20,7 +20,8 @@ internal sealed class P862AModel : Em78Model
     protected override IReadOnlyList<Action<Em78RandomProgram>> Idioms { get; } =
     [
         program => program.Load(Store, 0xA, program.OneOf(0x80, 0xC0, 0xC0, 0x40, 0x00)),
-        program => program.Load(Store, 0xE, program.OneOf(0x46, 0x76, 0x36, 0x07)),
+        program => program.Load(Store, 0xE, program.OneOf(0x46, 0x76, 0x76, 0x37)),
+        program => program.Load(Contw, 0, program.OneOf(0x08, 0x28, 0x01)).Emit(Bs, 0xE, 6),
         program => program.Load(Store, 0x3, program.OneOf(0x00, 0x40)).Load(Iow, program.OneOf(0xB, 0xC, 0xE), program.AnyByte),
         program => program.Load(Contw, 0, program.OneOf(0x28, 0x20, 0xA1)).Load(Store, 0x1, 0xF0 | program.AnyByte)
             .Load(Iow, 0xF, program.AnyByte | 1).Load(Store, 0xA, program.OneOf(0x80, 0xC0)).Emit(Slep),
@@ -41,6 +42,7 @@ internal sealed class P862AModel : Em78Model
             StackLevels = 8,
             LastPort = 9,
             BankSize = 32,
+            HasControlPages = true,
             CrystalTicks = quarters,
             GreenCycle = 2 * quarters,
             FastCycle = 2 * P862AState.FastTicks,
