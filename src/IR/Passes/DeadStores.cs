@@ -4,9 +4,10 @@ namespace Recompiler.IR;
 internal sealed class DeadStores
 {
     private const int MostCells = 64;
+    private const ulong EventAt = 1;
 
     // Sets of cells are masks. A cell that has no bit is always live.
-    private readonly Dictionary<Cell, ulong> _bitOf = [];
+    private readonly Dictionary<Cell, ulong> _bitOf = new() { [Budget.EventAtCell] = EventAt };
     private readonly Dictionary<Node, ulong> _liveOnEntry = [];
     private readonly HashSet<Value> _used = new(ReferenceEqualityComparer.Instance);
 
@@ -59,7 +60,8 @@ internal sealed class DeadStores
         switch (statement)
         {
             case Jump jump: live = _liveOnEntry.GetValueOrDefault(jump.Target); break;
-            case Leave: live = ulong.MaxValue; break;
+            // The interpreter grants a budget anew, but other compiled code goes on with this one.
+            case Leave leave: live = leave.Reason is LeaveReason.Budget or LeaveReason.Stop ? ~EventAt : ulong.MaxValue; break;
             case Write write when _bitOf.TryGetValue(write.Cell, out var bit):
                 if ((live & bit) == 0) return null;
                 live &= ~bit;

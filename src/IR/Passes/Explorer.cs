@@ -22,6 +22,7 @@ internal sealed class Explorer(Lifter lifter, IProfile profile, int maxNodes, Op
 
     private readonly Cell[] _pathCells = [.. lifter.PathCells];
     private readonly HashSet<Cell> _settings = [.. lifter.Settings];
+    private readonly List<Cell> _lagging = LaggingCells(lifter);
     private readonly Dictionary<int, SiteVersions> _sites = [];
     private readonly List<Node> _nodes = [];
     private readonly List<int> _rounds = [];
@@ -63,6 +64,7 @@ internal sealed class Explorer(Lifter lifter, IProfile profile, int maxNodes, Op
         if (profile.Heat(site) == 0) return new Leave(LeaveReason.Uncompiled, site);
         if (!_sites.TryGetValue(site, out var versions)) _sites[site] = versions = new SiteVersions(lifter, site);
 
+        foreach (var cell in _lagging) facts.Remove(cell);
         var byPath = Hash(1, _pathCells, facts);
         var key = Hash(byPath, lifter.ReturnAddresses(facts.ValueOf), facts);
         if (!versions.Nodes.ContainsKey(key) && versions.Nodes.Count >= VersionsByCaller) key = byPath;
@@ -113,6 +115,17 @@ internal sealed class Explorer(Lifter lifter, IProfile profile, int maxNodes, Op
                 while ((bits = bits - open & open) != 0);
             }
         }
+    }
+
+    // What these hold depends on when the peripherals last caught up, so the interpreter would rarely match a fact about them.
+    private static List<Cell> LaggingCells(Lifter lifter)
+    {
+        List<Cell> cells = [];
+        IrBuilder.Build(ir => lifter.CatchUp(ir, eventDue: false)).Walk(statement =>
+        {
+            if (statement is Write write) cells.Add(write.Cell);
+        });
+        return [.. cells.Except([lifter.Pc, .. lifter.PathCells, .. lifter.Settings])];
     }
 
     // Two paths that collide share a node, which costs speed and nothing else.

@@ -22,8 +22,13 @@ internal sealed class Lowering(Node node, Optimizations enabled) : Simplifier(no
         Set(Budget.InstructionsCell, Get(Budget.InstructionsCell) + instructions);
     }
 
-    protected override void Guard(Guard guard) =>
-        Branch(Get(Budget.RemainingCell) - guard.Ticks < Get(Budget.EventAtCell), () => End(new Leave(LeaveReason.Budget)), () => { });
+    protected override void Guard(Guard guard)
+    {
+        Value after = Get(Budget.RemainingCell) - guard.Ticks, eventAt = Get(Budget.EventAtCell);
+        // After a grant of known length, only the stop can be too near.
+        if (eventAt.Op == Op.Max && after - eventAt.A is { IsConstant: true, Number: >= 0 }) eventAt = eventAt.B;
+        Branch(after < eventAt, () => End(new Leave(LeaveReason.Budget)), () => { });
+    }
 
     protected override void End(Terminator terminator)
     {

@@ -12,4 +12,10 @@ internal sealed record EngineSettings
     public bool Eager { get; init; }
 
     public Optimizations Optimizations { get; init; } = Optimizations.All;
+
+    /// <summary>Warp's spans in ticks, each a multiple of the one before.</summary>
+    public long[]? WarpSpans { get; init; }
+
+    /// <summary>Past this much memory, by its own estimate, warp forgets all that it has learnt.</summary>
+    public long WarpBytes { get; init; } = 128 << 20;
 }

@@ -1,5 +1,6 @@
 using Recompiler.Interpreter;
 using Recompiler.IR;
+using Recompiler.Warp;
 
 namespace Recompiler.Engines;
 
@@ -8,8 +9,10 @@ internal sealed class Executor(Simulation simulation, Lifter lifter, ChipInterpr
 {
     public Jit Jit => field ??= new Jit(lifter, interpreter, simulation, settings);
 
+    private WarpEngine Warp => field ??= new WarpEngine(simulation, lifter, this, settings);
+
     /// <summary>Runs toward the stop, perhaps not all the way. Returns true where the IR stops it.</summary>
-    public bool Advance(Int128 stop) => RunEveryInstruction(stop);
+    public bool Advance(Int128 stop) => simulation.Engine == Engine.Warp ? Warp.Advance(stop) : RunEveryInstruction(stop);
 
     public bool RunEveryInstruction(Int128 stop)
     {

@@ -54,6 +54,9 @@ internal sealed class Simulation
         set => State.Budget.Instructions = value;
     }
 
+    /// <summary>How far the caller means to go, if in many short runs. Warp invests by what lies ahead.</summary>
+    public Int128 Horizon { get; set; }
+
     /// <summary>Asked now and then during a long run, with <see cref="Now"/> and the state exact. False ends the run there.</summary>
     public Func<bool>? KeepGoing { get; set; }
 

@@ -1,0 +1,211 @@
+using System.Numerics;
+using Recompiler.IR;
+
+namespace Recompiler.Warp;
+
+/// <summary>
+/// Makes terms in a normal form that stays small however long a stretch is: a byte written a bit at a time is a list of
+/// fields, and a counter stepped n times, with carries into further cells, is one addition of n.
+/// </summary>
+internal sealed class Terms
+{
+    private const long LargestBound = 1L << 56;
+
+    private readonly HashSet<Term> _all = [];
+    private readonly Term?[] _small = new Term?[4096];
+
+    /// <summary>An estimate of the memory in use.</summary>
+    public long Bytes { get; private set; }
+
+    /// <summary>How many terms have been asked for: a measure of the work done.</summary>
+    public long Requests { get; private set; }
+
+    public Term Constant(long number) => (ulong)number < (ulong)_small.Length
+        ? _small[number] ??= Intern(new(TermKind.Constant, number, [], number))
+        : Intern(new(TermKind.Constant, number, [], number));
+
+    public Term Start(Cell cell) => Intern(new(TermKind.Cell, 0, [], cell.Mask, target: cell));
+
+    public Term Apply(Op op, Term a, Term b, Term c, object? target)
+    {
+        if (a.IsConstant && b.IsConstant && c.IsConstant) return Constant(Arithmetic.Apply(op, a.Number, b.Number, c.Number, target));
+        if (a.IsConstant && op is Op.Add or Op.Multiply or Op.And or Op.Or or Op.Xor or Op.Equal) (a, b) = (b, a);
+        var k = b.Number;
+        return op switch
+        {
+            Op.Or or Op.Xor when (a.Possible & b.Possible) == 0 => Bits([new(a, -1), new(b, -1)], 0),
+            Op.Add => Sum([new(a, 1), new(b, 1)], 0),
+            Op.Subtract => Sum([new(a, 1), new(b, -1)], 0),
+            Op.Multiply when b.IsConstant => Sum([new(a, k)], 0),
+            Op.And when b.IsConstant => Mask(a, k),
+            Op.Or when b.IsConstant => Bits([new(a, ~k)], k),
+            Op.Xor when b.IsConstant => Bits([new(a, -1)], k),
+            Op.ShiftLeft when b.IsConstant => Bits([new(a, -1, (int)k & 63)], 0),
+            Op.ShiftRight when b.IsConstant => Bits([new(a, -1, -((int)k & 63))], 0),
+            Op.And or Op.Or or Op.Min or Op.Max when a == b => a,
+            Op.Xor or Op.Less when a == b => Constant(0),
+            Op.And when (a.Possible & b.Possible) == 0 => Constant(0),
+            Op.Equal when a == b => Constant(1),
+            Op.Equal when b.IsConstant && (k & ~a.Possible | Ones(a) & ~k) != 0 => Constant(0),
+            Op.Equal when b.IsConstant && BitOperations.IsPow2(a.Possible) => Bits([new(a, 1, -BitOperations.Log2((ulong)a.Possible))], k == 0 ? 1 : 0),
+            Op.Less or Op.Min or Op.Max when IsBelow(a, b) => op == Op.Less ? Constant(1) : op == Op.Min ? a : b,
+            Op.Less or Op.Min or Op.Max when IsBelow(b, a) => op == Op.Less ? Constant(0) : op == Op.Min ? b : a,
+            Op.Select when a.IsConstant || Ones(a) != 0 || b == c => Ones(a) != 0 ? b : c,
+            _ => Intern(new(TermKind.Operation, 0, op switch
+            {
+                Op.Lookup => [new(a)],
+                Op.Select or Op.Call => [new(a), new(b), new(c)],
+                _ => [new(a), new(b)],
+            }, PossibleAfter(op, a.Possible, b.Possible, c.Possible, target), op, target)),
+        };
+    }
+
+    public Term Mask(Term term, long mask) => (term.Possible & ~mask) == 0 ? term : Bits([new(term, mask)], 0);
+
+    /// <summary>The term for fields whose masked values share no bit.</summary>
+    public Term Bits(ReadOnlySpan<Part> fields, long flip)
+    {
+        var parts = new List<Part>(fields.Length + 2);
+        foreach (var field in fields) AddField(parts, field, ref flip);
+        if (parts.Count == 0) return Constant(flip);
+        if (flip == 0 && parts is [{ Shift: 0 } only] && only.Factor == only.Source.Possible) return only.Source;
+        var possible = flip;
+        foreach (var part in parts) possible |= part.Factor;
+        return Intern(new(TermKind.Bits, flip, [.. parts], possible));
+    }
+
+    public Term Sum(ReadOnlySpan<Part> addends, long number)
+    {
+        var parts = new List<Part>(addends.Length + 2);
+        foreach (var addend in addends) AddAddend(parts, addend, ref number);
+        if (parts.Count == 0) return Constant(number);
+        if (number == 0 && parts is [{ Factor: 1 } only]) return only.Source;
+        if (parts.Count > 1 && JoinCarries(parts)) return Sum([.. parts], number);
+
+        var bound = number is >= 0 and < LargestBound ? number : -1;
+        foreach (var (source, factor, _) in parts)
+            bound = bound >= 0 && factor > 0 && source.Possible >= 0 && source.Possible < (LargestBound - bound) / factor ? bound + source.Possible * factor : -1;
+        return Intern(new(TermKind.Sum, number, [.. parts], Smear(bound)));
+    }
+
+    /// <summary>Every bit up to the highest that is set.</summary>
+    public static long Smear(long bits) => bits == 0 ? 0 : (long)(ulong.MaxValue >> BitOperations.LeadingZeroCount((ulong)bits));
+
+    private static long Ones(Term term)
+    {
+        if (term.Kind is not (TermKind.Constant or TermKind.Bits)) return 0;
+        var ones = term.Number;
+        foreach (var part in term.Parts) ones &= ~part.Factor;
+        return ones;
+    }
+
+    private static bool IsBelow(Term a, Term b) => a.Possible >= 0 && b.Possible >= 0 && a.Possible < Ones(b);
+
+    private static long PossibleAfter(Op op, long a, long b, long c, object? target) => op switch
+    {
+        Op.And => a & b,
+        Op.Or or Op.Xor or Op.Min or Op.Max => a | b,
+        Op.Equal or Op.Less => 1,
+        Op.Select => b | c,
+        Op.Divide or Op.ShiftRight => Smear(a),
+        Op.Lookup => ((Table)target!).UsedBits,
+        _ => -1,
+    };
+
+    private void AddField(List<Part> parts, Part field, ref long flip)
+    {
+        var (source, mask, shift) = field;
+        mask &= Part.Shifted(source.Possible, shift);
+        if (mask == 0) return;
+        if (source.IsConstant || source.Kind == TermKind.Bits && (shift >= 0 || source.Possible >= 0))
+        {
+            flip ^= Part.Shifted(source.Number, shift) & mask;
+            foreach (var inner in source.Parts)
+            {
+                var innerMask = Part.Shifted(inner.Factor, shift) & mask;
+                if (innerMask != 0) AddField(parts, new(inner.Source, innerMask, Math.Max(inner.Shift + shift, -63)), ref flip);
+            }
+            return;
+        }
+        if (source.Kind == TermKind.Sum && Unwrap(source, Smear(field.SourceBits(mask))) is { } simpler)
+        {
+            AddField(parts, new(simpler, mask, shift), ref flip);
+            return;
+        }
+
+        var index = 0;
+        while (index < parts.Count && (parts[index].Source.Id, parts[index].Shift).CompareTo((source.Id, shift)) < 0) index++;
+        if (index < parts.Count && parts[index].Source == source && parts[index].Shift == shift) parts[index] = new(source, parts[index].Factor | mask, shift);
+        else parts.Insert(index, new(source, mask, shift));
+    }
+
+    /// <summary>The low bits of a sum depend only on the low bits of its addends, so masks that keep those can go. Null if none can.</summary>
+    private Term? Unwrap(Term sum, long lowBits)
+    {
+        Part[]? addends = null;
+        for (var index = 0; index < sum.Parts.Length; index++)
+        {
+            var addend = sum.Parts[index].Source;
+            if (addend.Kind != TermKind.Bits) continue;
+            var plain = addend is { Number: 0, Parts: [{ Shift: 0 } only] } && (only.Source.Possible & lowBits & ~only.Factor) == 0 ? only.Source
+                : (addend.Possible & ~Ones(addend) & lowBits) == 0 ? Constant(Ones(addend))
+                : null;
+            if (plain is not null) (addends ??= [.. sum.Parts])[index] = sum.Parts[index] with { Source = plain };
+        }
+        return addends is null ? null : Sum(addends, sum.Number);
+    }
+
+    private static void AddAddend(List<Part> parts, Part addend, ref long number)
+    {
+        var (source, factor, _) = addend;
+        if (source.Kind is TermKind.Constant or TermKind.Sum)
+        {
+            number += source.Number * factor;
+            foreach (var inner in source.Parts) AddAddend(parts, new(inner.Source, inner.Factor * factor), ref number);
+            return;
+        }
+        var index = 0;
+        while (index < parts.Count && parts[index].Source.Id < source.Id) index++;
+        if (index < parts.Count && parts[index].Source == source)
+        {
+            factor += parts[index].Factor;
+            parts.RemoveAt(index);
+        }
+        if (factor != 0) parts.Insert(index, new(source, factor));
+    }
+
+    /// <summary>Rewrites one pair of carries, (s &gt;&gt; n) + ((s mod 2^n + t) &gt;&gt; n), as (s + t) &gt;&gt; n.</summary>
+    private bool JoinCarries(List<Part> parts)
+    {
+        for (var later = 0; later < parts.Count; later++)
+        {
+            if (CarryOf(parts[later]) is not { Source.Kind: TermKind.Sum } second) continue;
+            for (var earlier = 0; earlier < parts.Count; earlier++)
+            {
+                if (earlier == later || CarryOf(parts[earlier]) is not { } first || first.Shift != second.Shift) continue;
+                var remainder = Mask(first.Source, (1L << -first.Shift) - 1);
+                if (!Array.Exists(second.Source.Parts, part => part.Source == remainder && part.Factor == 1)) continue;
+                var whole = Sum([new(second.Source, 1), new(remainder, -1), new(first.Source, 1)], 0);
+                if (whole.Possible < 0) continue;
+                parts[later] = new(Bits([new(whole, -1, first.Shift)], 0), 1);
+                parts.RemoveAt(earlier);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Part? CarryOf(Part addend) =>
+        addend is { Factor: 1, Source: { Kind: TermKind.Bits, Number: 0, Parts: [{ Shift: < 0, Source.Possible: >= 0 } field] } }
+        && field.Factor == field.Source.Possible >> -field.Shift ? field : null;
+
+    private Term Intern(Term term)
+    {
+        Requests++;
+        if (_all.TryGetValue(term, out var known)) return known;
+        _all.Add(term);
+        term.Id = _all.Count;
+        Bytes += 190 + 24 * term.Parts.Length;
+        return term;
+    }
+}

@@ -1,0 +1,104 @@
+using Recompiler.Engines;
+using Recompiler.IR;
+
+namespace Recompiler.Warp;
+
+/// <summary>Skips along a grid of spans where that pays, and leaves the rest to the JIT. docs/warp.md explains how.</summary>
+internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor executor, EngineSettings settings)
+{
+    // Estimated host nanoseconds: of the JIT for an instruction and for a simulated second, and of a turn between looks at the host.
+    private const double InstructionCost = 0.4, SecondCost = 4, LongestTurn = 5e7;
+
+    private readonly long[] _spans = settings.WarpSpans ?? Spans(simulation.Chip.TicksPerSecond);
+    private readonly Ledger _ledger = new();
+    private FlatProgram? _program;
+    private Memo? _memo;
+    private Int128 _bookedAt, _quietUntil = simulation.Chip.TicksPerSecond * 2;
+    private long _bookedInstructions, _bookedCost, _turnEndsAt;
+    private int _faults;
+
+    /// <summary>Runs toward the stop, perhaps not all the way. Returns true where the IR stops it.</summary>
+    public bool Advance(Int128 stop)
+    {
+        (_bookedAt, _bookedInstructions, _faults) = (simulation.Now, simulation.Instructions, simulation.Faults.Raised.Count);
+        var horizon = simulation.Inputs.Count > 0 ? stop : Int128.Max(stop, simulation.Horizon);
+        if (!settings.Eager && !_ledger.IsWorthTrying((double)(horizon - simulation.Now)))
+        {
+            // Short turns at first, so that the cost of a second is known before much of a long run has gone.
+            if (simulation.Now >= _quietUntil) _quietUntil = simulation.Now * 4;
+            return RunEveryInstruction(Int128.Min(stop, _quietUntil));
+        }
+
+        if (_memo is null || _memo.Bytes > settings.WarpBytes)
+            (_memo, _bookedCost) = (new Memo(simulation, lifter, _program ??= new(lifter), _spans) { MayGoOn = MayGoOn }, 0);
+        _turnEndsAt = _memo.Cost + (long)LongestTurn;
+        while (simulation.Now < stop && MayGoOn())
+        {
+            var (level, length) = LongestSpan(stop);
+            if (level < 0) return RunEveryInstruction(Int128.Min(stop, simulation.Now + length));
+            var outcome = _memo.Run(level, length, out _);
+            if (outcome == Outcome.Stopped) return true;
+            if (outcome == Outcome.Interrupted) break;
+        }
+        BookSkipping();
+        if (!_ledger.HasCredit && !settings.Eager) simulation.Statistics.Obstacles = Obstacles();
+        return false;
+    }
+
+    /// <summary>Spans that divide a clock's own cycles, each a multiple of the one before.</summary>
+    private static long[] Spans(long ticksPerSecond)
+    {
+        List<long> spans = [ticksPerSecond / 64];
+        foreach (var factor in (int[])[8, 8, 10, 6, 10, 6, 6, 4]) spans.Add(spans[^1] * factor);
+        while (spans[^1] < Budget.Never / 64 && spans.Count < 22) spans.Add(spans[^1] * 4);
+        return [.. spans];
+    }
+
+    /// <summary>The highest level with a span that starts about now and ends by the stop; or -1, and the way to the grid.</summary>
+    private (int Level, long Length) LongestSpan(Int128 stop)
+    {
+        // The last instruction before a grid line runs a little past it.
+        var past = (long)(simulation.Now % _spans[0]);
+        var (line, level) = (simulation.Now - past, -1);
+        if (past <= _spans[0] / 4)
+            while (level + 1 < _spans.Length && line + _spans[level + 1] <= stop && line % _spans[level + 1] == 0) level++;
+        return (level, _spans[Math.Max(level, 0)] - past);
+    }
+
+    private bool MayGoOn()
+    {
+        // Until time has passed there is nothing to book, and a turn that ended here would get nowhere.
+        if (simulation.Now == _bookedAt) return true;
+        BookSkipping();
+        return (_ledger.HasCredit || settings.Eager) && _memo!.Cost < _turnEndsAt && _memo.Bytes <= settings.WarpBytes
+            && simulation.Faults.Raised.Count == _faults;
+    }
+
+    private bool RunEveryInstruction(Int128 stop)
+    {
+        if (_memo is not null) BookSkipping();
+        var stopped = executor.RunEveryInstruction(stop);
+        Book(null);
+        return stopped;
+    }
+
+    private void BookSkipping()
+    {
+        Book(_memo!.Cost - _bookedCost);
+        _bookedCost = _memo.Cost;
+    }
+
+    private void Book(double? warpCost)
+    {
+        var ticks = (double)(long)(simulation.Now - _bookedAt);
+        var jitCost = (simulation.Instructions - _bookedInstructions) * InstructionCost + ticks / simulation.Chip.TicksPerSecond * SecondCost;
+        _ledger.Book(ticks, jitCost, warpCost);
+        (_bookedAt, _bookedInstructions) = (simulation.Now, simulation.Instructions);
+    }
+
+    private Cell[] Obstacles()
+    {
+        var ranked = _memo!.Surprises.OrderByDescending(surprise => surprise.Value).ToArray();
+        return [.. ranked.TakeWhile(surprise => surprise.Value * 20L >= ranked[0].Value).Take(8).Select(surprise => surprise.Key)];
+    }
+}
