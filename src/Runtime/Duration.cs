@@ -27,7 +27,7 @@ public readonly record struct Duration : IComparable<Duration>
     public static Duration MaxValue { get; } = FromSeconds(SecondsPerYear * MaxYears);
 
     /// <summary>Whole periods of the 32,768 Hz crystal.</summary>
-    public long Clocks => (long)(Units / UnitsPerClock);
+    public long Clocks => (long)Units.DivRem(UnitsPerClock).Quotient;
 
     /// <summary>The nearest number of seconds that a double holds.</summary>
     public double TotalSeconds => (double)Units / UnitsPerSecond;
@@ -74,12 +74,13 @@ public readonly record struct Duration : IComparable<Duration>
         foreach (var (name, units) in Scale)
         {
             if (name == "w" || units < UnitsPerSecond || rest < units) continue;
-            text += $"{rest / units}{name}";
-            rest %= units;
+            (var count, rest) = rest.DivRem(units);
+            text += $"{count}{name}";
         }
         if (rest == 0) return text.Length > 0 ? text : "0s";
         var milliseconds = (decimal)rest / (UnitsPerSecond / 1000);
-        return text + (milliseconds.Scale > 0 && rest % UnitsPerClock == 0 ? $"{rest / UnitsPerClock}clk" : FormattableString.Invariant($"{milliseconds}ms"));
+        var (clocks, fraction) = rest.DivRem(UnitsPerClock);
+        return text + (milliseconds.Scale > 0 && fraction == 0 ? $"{clocks}clk" : FormattableString.Invariant($"{milliseconds}ms"));
     }
 
     /// <inheritdoc/>
@@ -109,12 +110,16 @@ public readonly record struct Duration : IComparable<Duration>
     internal static Duration FromUnits(Int128 units) => new(units);
 
     /// <summary>Rounds down, so that <see cref="ToTicks"/> gives the same tick again while a tick is no shorter than a unit.</summary>
-    internal static Duration FromTicks(Int128 ticks, long ticksPerSecond) =>
-        new(ticks / ticksPerSecond * UnitsPerSecond + ticks % ticksPerSecond * UnitsPerSecond / ticksPerSecond);
+    internal static Duration FromTicks(Int128 ticks, long ticksPerSecond) => new(Rescale(ticks, ticksPerSecond, UnitsPerSecond, 0));
 
     /// <summary>The first tick at or after this time.</summary>
-    internal Int128 ToTicks(long ticksPerSecond) =>
-        Units / UnitsPerSecond * ticksPerSecond + (Units % UnitsPerSecond * ticksPerSecond + UnitsPerSecond - 1) / UnitsPerSecond;
+    internal Int128 ToTicks(long ticksPerSecond) => Rescale(Units, UnitsPerSecond, ticksPerSecond, UnitsPerSecond - 1);
+
+    private static Int128 Rescale(Int128 count, long fromPerSecond, long toPerSecond, long rounding)
+    {
+        var (seconds, rest) = count.DivRem(fromPerSecond);
+        return seconds * toPerSecond + ((Int128)rest * toPerSecond + rounding).DivRem(fromPerSecond).Quotient;
+    }
 
     private static InputException Refuse(string text, string cause) => new($"cannot use {TextFile.Quote(text)} as a duration: {cause}");
 

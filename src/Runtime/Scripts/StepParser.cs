@@ -8,7 +8,7 @@ namespace Recompiler.Scripts;
 internal sealed class StepParser(string path, Firmware firmware)
 {
     private static readonly string[] Keywords = ["wait", "press", "hold", "release", "set", "write", "expect", "repeat", "end", "picture", "calendar"];
-    private static readonly Duration UsualPress = Duration.FromUnits(Duration.FromSeconds(1).Units / 10), Day = Duration.FromSeconds(86_400);
+    private static readonly Duration UsualPress = Duration.FromUnits(Duration.FromSeconds(1).Units.DivRem(10).Quotient), Day = Duration.FromSeconds(86_400);
 
     private readonly Vocabulary _words = new(firmware);
     private readonly Stack<Section> _outer = [];

@@ -33,8 +33,7 @@ internal sealed class Memo
     public long Bytes => _terms.Bytes + _summaryBytes;
     public long Cost => _tracer.Steps * StepCost + _terms.Requests * TermCost + _otherCost;
 
-    /// <summary>How often each cell's value was new where it steered.</summary>
-    public Dictionary<Cell, int> Surprises { get; } = [];
+    public Obstacles Obstacles { get; } = new();
 
     /// <summary>Asked before each span that is not known. False ends the walk, with the state exact.</summary>
     public required Func<bool> MayGoOn { get; init; }
@@ -77,11 +76,6 @@ internal sealed class Memo
 
     private Outcome Trace(Level level, Vacancy vacancy)
     {
-        if (vacancy.Nearest is { } nearest)
-        {
-            foreach (var (cell, _) in _recorder.Shadow.Support(nearest.Tests[vacancy.Position].Term))
-                Surprises[cell] = Surprises.GetValueOrDefault(cell) + 1;
-        }
         var instructions = _simulation.Instructions;
         _simulation.Begin(_simulation.Now + vacancy.Length);
         var summary = _tracer.Trace();
@@ -89,6 +83,7 @@ internal sealed class Memo
         _simulation.Statistics.Interpreted += _simulation.Instructions - instructions;
         if (summary is null) return Outcome.Stopped;
         Add(level, vacancy, summary);
+        foreach (var (cell, value) in _recorder.Shadow.Steering()) Obstacles.Note(cell, value);
         return Outcome.Done;
     }
 

@@ -111,8 +111,12 @@ internal sealed class Shadow(StateBlock state, Terms terms, HashSet<Cell> contro
         return [.. effects];
     }
 
+    /// <summary>The cells in the tests, with their values at the start.</summary>
+    public IEnumerable<(Cell Cell, long Value)> Steering() =>
+        _touched.Where(entry => entry.Pinned != 0 || entry.Branches > 0).Select(entry => (entry.Cell, entry.Start));
+
     /// <summary>The bits of the start that a term depends on. The list lasts until the next call.</summary>
-    public List<(Cell Cell, long Bits)> Support(Term term)
+    private List<(Cell Cell, long Bits)> Support(Term term)
     {
         _support.Clear();
         AddSupport(term, -1, ++_stamp);

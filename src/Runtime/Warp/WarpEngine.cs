@@ -41,7 +41,7 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
             if (outcome == Outcome.Interrupted) break;
         }
         BookSkipping();
-        if (!_ledger.HasCredit && !settings.Eager) simulation.Statistics.Obstacles = Obstacles();
+        if (!_ledger.HasCredit && !settings.Eager) simulation.Statistics.Obstacles = _memo.Obstacles.Worst();
         return false;
     }
 
@@ -58,10 +58,10 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
     private (int Level, long Length) LongestSpan(Int128 stop)
     {
         // The last instruction before a grid line runs a little past it.
-        var past = (long)(simulation.Now % _spans[0]);
+        var past = simulation.Now.DivRem(_spans[0]).Remainder;
         var (line, level) = (simulation.Now - past, -1);
         if (past <= _spans[0] / 4)
-            while (level + 1 < _spans.Length && line + _spans[level + 1] <= stop && line % _spans[level + 1] == 0) level++;
+            while (level + 1 < _spans.Length && line + _spans[level + 1] <= stop && line.DivRem(_spans[level + 1]).Remainder == 0) level++;
         return (level, _spans[Math.Max(level, 0)] - past);
     }
 
@@ -94,11 +94,5 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
         var jitCost = (simulation.Instructions - _bookedInstructions) * InstructionCost + ticks / simulation.Chip.TicksPerSecond * SecondCost;
         _ledger.Book(ticks, jitCost, warpCost);
         (_bookedAt, _bookedInstructions) = (simulation.Now, simulation.Instructions);
-    }
-
-    private Cell[] Obstacles()
-    {
-        var ranked = _memo!.Surprises.OrderByDescending(surprise => surprise.Value).ToArray();
-        return [.. ranked.TakeWhile(surprise => surprise.Value * 20L >= ranked[0].Value).Take(8).Select(surprise => surprise.Key)];
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Persistence
         simulation.Restored += _stretches.Clear;
     }
 
-    private Int128 FirstSample => (_simulation.Now / _period - Samples) * _period;
+    private Int128 FirstSample => (_simulation.Now.DivRem(_period).Quotient - Samples) * _period;
 
     /// <summary>Where nothing has run yet, these are the segments that are lit now.</summary>
     public HashSet<Segment> Visible()
