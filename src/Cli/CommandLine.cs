@@ -61,7 +61,7 @@ internal static class CommandLine
             if (chosen < 0 || chosen == index) root.Subcommands.Add(Commands[index].Create(terminal));
 
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0 || parsed.UnmatchedTokens.Count > 0 && chosen >= 0) throw UsageError(parsed, args, chosen < 0 ? "" : $" {name}");
+        if (UsageError(parsed, args) is { } error) throw new InputException($"{error}; see recompiler{(chosen < 0 ? "" : $" {name}")} --help");
         return parsed.Invoke(new InvocationConfiguration
         {
             Output = terminal.Out,
@@ -70,15 +70,20 @@ internal static class CommandLine
         });
     }
 
-    private static InputException UsageError(ParseResult parsed, string[] args, string command)
+    private static string? UsageError(ParseResult parsed, string[] args)
     {
-        string[] known = [.. parsed.CommandResult.Command.Options.SelectMany(option => option.Aliases.Append(option.Name))];
-        var unknown = args.TakeWhile(arg => arg != "--").Select(arg => arg.Split('=')[0])
-            .FirstOrDefault(arg => arg.StartsWith("--", StringComparison.Ordinal) && !known.Contains(arg));
-        var cause = unknown is not null ? $"unknown option {TextFile.Quote(unknown)}{Suggestion.For(unknown, known).TrimEnd('?')}"
+        // The parser would take a mistyped flag for a file's name.
+        var known = new List<string> { "--help", "--version" };
+        foreach (var option in parsed.CommandResult.Command.Options) known.AddRange([option.Name, .. option.Aliases]);
+        foreach (var arg in args)
+        {
+            if (arg == "--") break;
+            if (arg.StartsWith("--", StringComparison.Ordinal) && arg.Split('=', ':')[0] is var flag && !known.Contains(flag))
+                return $"unknown option {TextFile.Quote(flag)}{Suggestion.For(flag, known).TrimEnd('?')}";
+        }
+        return parsed.Errors.Count == 0 ? null
             : parsed.UnmatchedTokens is [var extra, ..] ? $"unexpected argument {TextFile.Quote(extra)}"
             : parsed.Errors[0].Message.TrimEnd('.');
-        return new($"{cause}; see recompiler{command} --help");
     }
 
     private static int Fail(Terminal terminal, string message, int status)

@@ -85,7 +85,7 @@ internal sealed class RunCommand : Command
         var machine = job.Machine;
         if (job.Failure is { } failure)
         {
-            _terminal.Complain($"{failure} (at {machine.Time})");
+            _terminal.Complain($"{failure} (at {machine.Time.Readable()})");
             return ExitStatus.Failed;
         }
         switch (job.Ending)
@@ -94,7 +94,7 @@ internal sealed class RunCommand : Command
                 _terminal.Complain($"stopped by a fault: {StateReport.Describe(machine.Faults[job.EarlierFaults], machine.Firmware)}");
                 return ExitStatus.Failed;
             case Ending.Interrupted:
-                _terminal.Complain($"interrupted at {machine.Time}");
+                _terminal.Complain($"interrupted at {machine.Time.Readable()}");
                 return ExitStatus.Interrupted;
             case Ending.Asleep:
                 _terminal.Warn("the run ended early: the chip sleeps, and nothing will wake it");

@@ -24,8 +24,6 @@ internal sealed class TestCommand : Command
 
     private static string[] ScriptsAt(string path)
     {
-        if (path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path))
-            throw new InputException($"unknown option {TextFile.Quote(path)}; see recompiler test --help");
         if (!Directory.Exists(path)) return [path];
         var found = Directory.GetFiles(path, "*.script", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = Limits.FolderDepth });
         return found.Length > 0 ? [.. found.Order(StringComparer.Ordinal)] : throw new InputException(path, "the folder has no *.script files");
@@ -56,7 +54,7 @@ internal sealed class TestCommand : Command
         if (result.Verdict == Verdict.BadInput) _terminal.Complain($"recompiler: {result.Message}");
         var outcome = result.Verdict switch
         {
-            Verdict.Passed => $"pass  {result.Path}: {result.Checks:N0} {(result.Checks == 1 ? "check" : "checks")} over {result.Time}",
+            Verdict.Passed => $"pass  {result.Path}: {result.Checks:N0} {(result.Checks == 1 ? "check" : "checks")} over {result.Time.Readable()}",
             Verdict.Failed => $"FAIL  {result.Message}",
             Verdict.BadInput => $"ERROR {result.Path}",
             _ => $"skip  {result.Path}: {result.Message}",

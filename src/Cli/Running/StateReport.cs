@@ -15,8 +15,8 @@ internal static class StateReport
         var lcd = Lcd(machine, screen);
         foreach (var line in lcd) terminal.Out.WriteLine(TextFile.Printable(line));
         if (lcd.Count > 0) terminal.Out.WriteLine();
-        if (job.Plan.Until is { } until) Row("until", $"{until.Text}: {(job.IsMet ? "met" : "not met")} at {machine.Time}");
-        Row("time", $"{machine.Time} ({machine.Time.Clocks:N0} clocks, {machine.Instructions:N0} instructions)");
+        if (job.Plan.Until is { } until) Row("until", $"{until.Text}: {(job.IsMet ? "met" : "not met")} at {machine.Time.Readable()}");
+        Row("time", $"{machine.Time.Readable()} ({machine.Time.Clocks:N0} clocks, {machine.Instructions:N0} instructions)");
         var place = Place(machine.Registers["pc"], machine.Firmware);
         Row("chip", $"{machine.Firmware.ChipName}, {Vocabulary.Modes[(int)machine.Mode]} at {place}{(machine.IsSounding ? ", sounding" : "")}");
         var registers = machine.Registers.Where(register => register.Key != "pc").Select(Describe);
@@ -48,7 +48,7 @@ internal static class StateReport
     public static List<string> Lcd(Machine machine, Screen screen) =>
         new LcdDrawing(segment => segment.IsVisible(machine.Simulation.State), screen.Columns, screen.Unicode).Draw(machine.Firmware);
 
-    public static string Describe(Fault fault, Firmware firmware) => $"{fault.Kind} at {Place(fault.Pc, firmware)}, first at {fault.Time}";
+    public static string Describe(Fault fault, Firmware firmware) => $"{fault.Kind} at {Place(fault.Pc, firmware)}, first at {fault.Time.Readable()}";
 
     private static string Describe(KeyValuePair<string, long> register) =>
         register.Value < 10 ? $"{register.Key}={register.Value}" : $"{register.Key}=0x{register.Value:X2}";

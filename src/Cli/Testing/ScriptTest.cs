@@ -46,7 +46,7 @@ internal static class ScriptTest
 
     private static IEnumerable<string> Details(Machine machine, Screen screen) =>
     [
-        $"at {machine.Time} ({machine.Time.Clocks} clocks)",
+        $"at {machine.Time.Readable()} ({machine.Time.Clocks} clocks)",
         .. StateReport.Lcd(machine, screen with { Columns = screen.Columns - TestResult.Indent }),
     ];
 }

@@ -70,8 +70,8 @@ internal sealed class ConditionParser(string source, Firmware firmware)
             if (level == Comparison && compared) throw new InputException("comparisons cannot be chained; join them with &&");
             compared = level == Comparison;
             var right = compared ? WithSymbolsFirst(level + 1) : Expression(level + 1);
-            if (level <= Comparison && left.Constant is not null && (!compared || right.Constant is not null))
-                throw ReadsNothing(_text.Since(start));
+            if (compared && (left.Constant, right.Constant) is (not null, not null)) throw ReadsNothing(_text.Since(start));
+            if (level < Comparison && (left.Constant ?? right.Constant) is { } number) throw ReadsNothing($"{number}");
             left = apply is not null ? left.Combine(right, apply) : level == And ? left.And(right) : left.Or(right);
         }
         return left;

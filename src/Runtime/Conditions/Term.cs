@@ -21,7 +21,6 @@ internal sealed record Term(Func<IrBuilder, long, Value> Lift, long? Constant = 
     public Term Or(Term right) => Choose(Number(1), right.Map(value => value.IsNot(0)));
 
     // A branch and not a select, so that warp need not follow the cells of the arm that is not taken.
-    private Term Choose(Term ifSet, Term ifZero) => Constant is { } number
-        ? number != 0 ? ifSet : ifZero
-        : new((ir, faults) => ir.Choose(Lift(ir, faults).IsNot(0), () => ifSet.Lift(ir, faults), () => ifZero.Lift(ir, faults)));
+    private Term Choose(Term ifSet, Term ifZero) =>
+        new((ir, faults) => ir.Choose(Lift(ir, faults).IsNot(0), () => ifSet.Lift(ir, faults), () => ifZero.Lift(ir, faults)));
 }
