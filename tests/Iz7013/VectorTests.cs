@@ -16,7 +16,7 @@ public class VectorTests
             var name = Path.GetFileNameWithoutExtension(path);
             var isShort = (long)JsonNode.Parse(File.ReadAllText(path))["instructions"] < MostQuickInstructions;
             foreach (var engine in (string[])["interpreter", "jit", "warp"])
-                if (quick == isShort) cases.Add(name, engine);
+                if (quick == (isShort || engine == "warp" && !name.StartsWith("chaos", StringComparison.Ordinal))) cases.Add(name, engine);
         }
         return cases;
     }

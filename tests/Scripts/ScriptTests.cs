@@ -39,6 +39,7 @@ public class ScriptTests
     [InlineData("wait 1clk | expect R0 == 1 && timer == 4 | wait 3clk | expect timer == 4 | wait 1clk | expect timer == 8", 8)]
     [InlineData("expect !IN1 | set IN1 1 | expect IN1 | set ram[8] = 5 | expect IN1 && R8 == 5 | set IN1 = low | expect !IN1", 0)]
     [InlineData("wait until R0 == 3 within 1s | press IN1 8clk | wait until !IN1 within 1s | wait 4clk", 32)]
+    [InlineData("set IN1 1 | wait until !IN1 || R0 == 2 within 1s", 12)]
     [InlineData("repeat 2 | repeat 3 | wait 4clk | end | repeat 0 | wait 1h | end | end", 24)]
     [InlineData("press IN1 + IN2 | expect !IN1 # \"comment", 3280)]
     public void Steps_act_at_the_first_boundary_at_or_after_their_time(string script, long clocks)

@@ -130,9 +130,12 @@ internal sealed class Simulation
     /// <summary>Writes a register between runs, as the CPU would now: after the pin changes that are due.</summary>
     public void Write(Peripheral register, byte value)
     {
-        Begin(BeginStretch(Now + 1));
+        ApplyDueInputs();
         register.Write(State, Faults, value);
     }
+
+    /// <summary>Does now what the next run would do first.</summary>
+    public void ApplyDueInputs() => Begin(BeginStretch(Now + 1));
 
     /// <summary>Opens a budget that ends at this tick.</summary>
     public void Begin(Int128 stop)

@@ -21,7 +21,8 @@ internal sealed class Runner
         (Machine, _simulation, _plan) = (machine, machine.Simulation, plan);
         (_start, _earlierFaults) = (machine.Requested, _simulation.Faults.Raised.Count);
         (_end, _nextSample) = (_start + plan.For, _start + plan.Sampling?.First);
-        if (_end is { } end) _simulation.CheckCountable(machine.TickAt(end));
+        _simulation.Horizon = _end is { } end ? machine.TickAt(end) : 0;
+        _simulation.CheckCountable(_simulation.Horizon);
         if (plan.Instructions is { } count) _lastInstruction = machine.Instructions + Math.Min(count, long.MaxValue - machine.Instructions);
         _keepGoing = () =>
         {
@@ -38,9 +39,16 @@ internal sealed class Runner
     /// <summary>Whether the plan's condition holds now.</summary>
     public bool IsMet => Holds(_plan.Until, _earlierFaults);
 
+    /// <summary>Tells warp how long a run without a duration of its own is likely to go on.</summary>
+    public void Foresee(Duration length)
+    {
+        if (_end is null) _simulation.Horizon = Int128.Min(Machine.TickAt(Machine.Requested + length), _simulation.LastTick);
+    }
+
     /// <summary>Runs to the first of the plan's limits.</summary>
     public Ending Finish()
     {
+        if (_lastInstruction is null) Foresee(Duration.MaxValue);
         if (Ending is null) Advance(null, null);
         return Ending!.Value;
     }
@@ -65,6 +73,9 @@ internal sealed class Runner
             var stop = Earlier(Earlier(target, _end), _nextSample);
             var tick = stop is { } time ? Machine.TickAt(time) : _simulation.LastTick;
             var faultsBefore = _simulation.Faults.Raised.Count;
+
+            // A wait for a pin must not be ended by the level that an earlier step has changed.
+            if (awaited is not null && _simulation.Now < tick) _simulation.ApplyDueInputs();
             Move(tick, StopConditionFor(awaited, faultsBeforeWait));
 
             // The engines say that they stopped, and the state says why.

@@ -42,6 +42,7 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
     /// <summary>Plays to the script's end, its first failure or the end of the run.</summary>
     public ScriptFailure? Play()
     {
+        runner.Foresee(Length(steps));
         _pins.FeedThrough(_machine.Requested);
         foreach (var step in Step.Unroll(steps))
         {
