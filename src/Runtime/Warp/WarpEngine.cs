@@ -21,7 +21,7 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
     public bool Advance(Int128 stop)
     {
         (_bookedAt, _bookedInstructions, _faults) = (simulation.Now, simulation.Instructions, simulation.Faults.Raised.Count);
-        var horizon = simulation.Inputs.Count > 0 ? stop : Int128.Max(stop, simulation.Horizon);
+        var horizon = Int128.Max(stop, simulation.Inputs.Count > 0 ? Int128.Min(simulation.Horizon, simulation.Inputs.Next.Tick) : simulation.Horizon);
         if (!settings.Eager && !_ledger.IsWorthTrying((double)(horizon - simulation.Now)))
         {
             // Short turns at first, so that the cost of a second is known before much of a long run has gone.
