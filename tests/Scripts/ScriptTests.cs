@@ -25,6 +25,14 @@ public class ScriptTests
     }
 
     [Fact]
+    public void The_scripts_of_the_manual_pass()
+    {
+        using var folder = new TempFolder();
+        foreach (var (index, script) in Docs.Page.Blocks("scripts.md").Index()) folder.Write($"{index}.script", script);
+        Assert.Contains("36,525 checks over 100y", Shell.Run("test", folder.Root).Succeeds().Out);
+    }
+
+    [Fact]
     public void Pins_are_queued_at_their_exact_ticks_and_waits_add_up()
     {
         var (machine, player) = Prepare("repeat 3 | wait 0.1ms | end | press IN1+IN2 1ms | wait 1s | set IN3 1", Counter, new() { For = Duration.Zero });
@@ -70,7 +78,7 @@ public class ScriptTests
         Assert.Equal(
             "a:5: the first wrong day is Tuesday 2028-02-29: expected \"20??-02-29 *:01 *\", but the text is \"2026-03-01 00:00:01 SUN\"",
             $"{player.Play()}");
-        Assert.Equal((2, Duration.Parse("3d1s")), (player.Checks, machine.Time));
+        Assert.Equal((1, Duration.Parse("3d1s")), (player.Checks, machine.Time));
     }
 
     [Theory]
@@ -117,6 +125,7 @@ public class ScriptTests
     [InlineData("calendar \"{dd}\" from 01/02/2026 for 1y", "is not a date")]
     [InlineData("calendar \"{dd}\" from 2026-01-01 for 8000y", "ends with the year 9999")]
     [InlineData("calendar \"{dd}\" from 2026-01-01 for 1y every 0s", "at least 1clk")]
+    [InlineData("calendar \"{dd}\" from 2026-01-01 for 1h", "at most the whole span")]
     [InlineData("wait 1000000y", "too long to count")]
     public void A_bad_step_is_refused_with_its_line_before_any_time_passes(string step, string cause)
     {

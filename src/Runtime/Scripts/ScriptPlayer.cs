@@ -139,7 +139,7 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
     private string? Check(CheckCalendar step)
     {
         var start = _machine.Requested;
-        for (var passed = Duration.Zero; passed <= step.Duration; passed += step.Every)
+        for (var passed = step.Every; passed <= step.Duration; passed += step.Every)
         {
             if (!AdvanceTo(start + passed)) return null;
             var date = step.From.AddTicks((long)passed.ToTicks(TimeSpan.TicksPerSecond));

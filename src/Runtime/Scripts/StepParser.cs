@@ -163,7 +163,8 @@ internal sealed class StepParser(string path, Firmware firmware)
         if (!DateTime.TryParseExact(from.ToUpperInvariant(), formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var start))
             throw new InputException($"{TextFile.Quote(from)} is not a date; write 2026-01-31 or 2026-01-31T12:30:00");
         var step = new CheckCalendar(line.Number, pattern, start, Duration.Parse(span), every is null ? Day : Duration.Parse(every));
-        if (step.Every < Duration.FromClocks(1)) throw new InputException("'every' must be at least 1clk");
+        if (step.Every < Duration.FromClocks(1) || step.Every > step.Duration)
+            throw new InputException($"the time between checks must be at least 1clk and at most the whole span, and it is {step.Every}");
         return step.Duration.TotalSeconds < (DateTime.MaxValue - start).TotalSeconds
             ? step
             : throw new InputException("the calendar ends with the year 9999");
