@@ -99,16 +99,16 @@ poll:   TIS
         GO   second
         FAR  scan
 
-second: LBL  Time + Seconds + 1 ; the alarm rings for half a minute
-        LAX  3
-        TAM
-        GO   .count
-        LBL  Flags
-        RM   Ringing
-.count: LBL  Time + Seconds
+second: LBL  Time + Seconds
         GOSUB count60
         GO   minute
-        FAR  draw_seconds
+        LBL  Time + Seconds + 1 ; the alarm rings for half a minute
+        LAX  3
+        TAM
+        GO   .done
+        LBL  Flags
+        RM   Ringing
+.done:  FAR  draw_seconds
 
 minute: GOSUB count60
         GOSUB count24

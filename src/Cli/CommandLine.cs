@@ -15,6 +15,7 @@ internal static class CommandLine
         ("asm", terminal => new AsmCommand(terminal)),
         ("disasm", terminal => new DisasmCommand(terminal)),
         ("replay", terminal => new ReplayCommand(terminal)),
+        ("diff", terminal => new DiffCommand(terminal)),
         ("chips", terminal => new ChipsCommand(terminal)),
     ];
 

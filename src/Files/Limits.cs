@@ -13,6 +13,10 @@ internal static class Limits
     public const int ScriptBytes = 16 * Megabyte;
     public const int SnapshotBytes = 16 * Megabyte;
 
+    // MAME's ROM sets, unpacked
+    public const int SetFiles = 256;
+    public const int SetBytes = 32 * Megabyte;
+
     // Traces. The size counts once it is unpacked, and the clock comes to about a century.
     public const int TraceBytes = 256 * Megabyte;
     public const int TraceLineCharacters = Megabyte;

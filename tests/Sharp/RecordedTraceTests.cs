@@ -15,10 +15,10 @@ public class RecordedTraceTests
         Assert.True(divergence is null, divergence);
     }
 
-    [SkippableTheory, MemberData(nameof(Chips))]
-    public void The_oracles_cases_match_in_every_column(string chip)
+    [Theory, MemberData(nameof(Chips))]
+    public void Traces_recorded_from_mame_match_in_every_column(string chip)
     {
-        var traces = Directory.GetFiles(Paths.Shared("oracle/cases"), $"{chip}-*.trace.gz");
+        var traces = Directory.GetFiles(Paths.Sample("sharp"), $"{chip}-*.trace.gz");
         Assert.NotEmpty(traces);
         foreach (var path in traces) AssertMatches(Firmware.Load(path.Replace(".trace.gz", ".hex"), chip), TraceReader.Read(path));
     }

@@ -38,6 +38,7 @@ internal sealed class SharpDialect(SharpVariant variant) : Dialect
     {
         ('k', _) => NumberOperand.Bit,
         ('n', "PRE") => new NoteOperand(),
+        ('n', "ADX") when variant == SharpVariant.Sm500 => new AddendOperand(),
         ('n', _) => NumberOperand.Constant,
         ('r', _) => NumberOperand.Unsigned,
         ('m', _) => new ListedOperand("BM", [.. Enumerable.Range(0, form.Mnemonic == "LB" ? 4 : 1 << variant.BmBits)]),
@@ -98,15 +99,5 @@ internal sealed class SharpDialect(SharpVariant variant) : Dialect
         if (pass.Here >= StepCounter.PageBytes) pass.Report("a .vector belongs in page 0, where TM reads it");
         else if ((target & ~0xC3F) != variant.CallAddress) pass.Report($"TM cannot reach 0x{target:X3}: it goes to pages 4, 20, 36 and 52");
         pass.Layout.Emit(SharpInstructions.EncodeFar((int)target & 0xC3F));
-    }
-
-    /// <summary>A note's number, or a label in the melody.</summary>
-    private sealed class NoteOperand : Operand
-    {
-        public override string Name => "note";
-
-        public override FieldValue Encode(long value, OperandSite site) => (value & ~0xFF) is 0 or SharpVariant.AddressSpace
-            ? (int)value & 0xFF
-            : $"{Show(value)} is neither a number from 0 to 255 nor a label in the .melody";
     }
 }

@@ -76,3 +76,23 @@ internal sealed class RamOperand(SharpVariant variant) : Operand
         return $"LB cannot reach {Show(value)}: it loads BM with 0 to 3 and BL with {string.Join(", ", variant.ShortBl)}; use LBL";
     }
 }
+
+/// <summary>The constant of the SM500's ADX, whose code for 0 is another instruction.</summary>
+internal sealed class AddendOperand : Operand
+{
+    public override FieldValue Encode(long value, OperandSite site) => NumberOperand.Constant.Encode(value, site) switch
+    {
+        { Bits: 0, Problem: null } => "the SM500 cannot add 0: that code is ATS",
+        var field => field,
+    };
+}
+
+/// <summary>A note's number, or a label in the melody.</summary>
+internal sealed class NoteOperand : Operand
+{
+    public override string Name => "note";
+
+    public override FieldValue Encode(long value, OperandSite site) => (value & ~0xFF) is 0 or SharpVariant.AddressSpace
+        ? (int)value & 0xFF
+        : $"{Show(value)} is neither a number from 0 to 255 nor a label in the .melody";
+}

@@ -12,6 +12,7 @@ internal static class Loaders
     // Asked in this order. A format that knows its own chip gets a line here; what none of them takes is a plain image.
     private static readonly ILoader[] All =
     [
+        new Mame.MameSetLoader(),
         new DeviceFileLoader(),
         new SourceLoader(),
         new CdsLoader(),
