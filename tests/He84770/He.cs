@@ -41,10 +41,12 @@ internal static class He
 
     public static IEnumerable<string> FaultKinds(this Machine machine) => machine.Faults.Select(fault => fault.Kind);
 
-    /// <summary>The datasheet's lines from the last that is a heading up to the next such.</summary>
+    /// <summary>The datasheet's lines from one heading up to another.</summary>
     public static string[] Datasheet(string from, string to)
     {
         var lines = File.ReadAllLines(Paths.Shared("datasheets/he84770.txt"));
-        return [.. lines[Array.FindLastIndex(lines, line => line.Trim() == from)..].TakeWhile(line => line.Trim() != to)];
+        return [.. lines[Array.FindLastIndex(lines, line => Reads(line, from))..].TakeWhile(line => !Reads(line, to))];
+
+        static bool Reads(string line, string words) => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)) == words;
     }
 }

@@ -115,7 +115,7 @@ public class IsaTableTests
 
     [Theory]
     [InlineData("", "")]
-    [InlineData("byte-order = \"high-first\"", "borrow = \"clears-carry\"")]
+    [InlineData("format = 1", "format = 1\nbyte-order = 'high-first'\nborrow = 'clears-carry'")]
     [InlineData("stack-top = 0xFF", "data-rom-origin = 0x20")]
     public void The_engines_agree_on_other_tables(string setting, string replacement)
     {

@@ -31,8 +31,8 @@ public class OperationTests
     [InlineData("ldq #3 | tax | sta 90h,x | clr | lda 90h,x", "a == 3 && ram[0x93] == 3")]
     [InlineData("ldq #2 | sta r_dph | sta [dp] | clr | lda @0", "a == 2 && ram[0x200] == 2")]
     [InlineData("dec r_dpl | lda [dp]+", "dph == 1 && dpl == 0")]
-    [InlineData("ldq #3 | sta 90h | sta [90h]", "ram[0x300] == 3")]
-    [InlineData("lda #r_iced | sta 91h | sta [90h]", "iced == r_iced")]
+    [InlineData("ldq #3 | sta 91h | sta [90h]", "ram[0x300] == 3")]
+    [InlineData("lda #r_iced | sta 90h | sta [90h] | clr | lda [90h]", "iced == 0x33 && a == 0x33")]
     [InlineData("sec | skc | inc 100h | clc | skc | inx", "ram[0x100] == 0 && x == 1")]
     [InlineData("bsr 1$ | sjmp 2$ | 1$: ldq #1 | retz | inx | ldq #0 | retz | inx | 2$:", "x == 1 && sp == 0")]
     [InlineData("ldx #1 | jmp 1$,x | 1$: inx | inx", "x == 2")]
@@ -42,12 +42,14 @@ public class OperationTests
     public void A_row_does_what_the_manual_says(string code, string result) => AssertLeaves(code, result, He.OtherIsa);
 
     [Theory]
-    [InlineData("lda #1 | suba #2", "a == 0xFF && !c")]
-    [InlineData("clc | lda #5 | sbca #2", "a == 2 && c")]
-    public void A_table_can_have_a_borrow_clear_the_carry(string code, string result)
+    [InlineData("borrow = 'clears-carry'", "lda #1 | suba #2", "a == 0xFF && !c")]
+    [InlineData("borrow = 'clears-carry'", "clc | lda #5 | sbca #2", "a == 2 && c")]
+    [InlineData("byte-order = 'high-first'", "ldq #3 | sta 90h | sta [90h] | sta 123h", "ram[0x300] == 3 && ram[0x123] == 3")]
+    [InlineData("byte-order = 'high-first'", "bsr 1$ | 1$:", "ram[0xFE] == 0 && ram[0xFF] == 2")]
+    public void A_table_chooses_its_conventions(string setting, string code, string result)
     {
         using var folder = new TempFolder();
-        AssertLeaves(code, result, $"isa={folder.Write("6502.toml", $"borrow = 'clears-carry'\n{File.ReadAllText(He.OtherTable)}")}");
+        AssertLeaves(code, result, $"isa={folder.Write("t.toml", $"{setting}\n{File.ReadAllText(He.OtherTable)}")}");
     }
 
     [Fact]

@@ -31,7 +31,7 @@ internal readonly unsafe struct He84770Core : ICore
     }
 
     public int Pc => (int)_s->Pc;
-    public bool Asleep => _s->Mode != He84770State.Running;
+    public bool Asleep => _s->Mode != He84770State.Running || _program.IsAbsent;
 
     public void CatchUp(long ticks) => _timers.CatchUp(ticks);
 
