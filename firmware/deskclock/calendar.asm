@@ -20,14 +20,19 @@ asked_century:  .ds 1
 
 next_second:
         count   second, 60, draw_seconds
-        count   minute, 60, 1$
-        count   hour, 24, 1$
-        call    next_day
-        call    draw_date
-1$:     call    check_alarm
-        jmp     draw_time
+        call    next_minute
+        call    check_alarm
+        jmp     draw_seconds
 
-next_day:
+next_minute:
+        count   minute, 60, draw_minutes
+        call    draw_minutes
+        count   hour, 24, draw_hours
+        call    draw_hours
+        inc     day
+        lda     #28
+        cmpa    day
+        jnc     draw_day
         lda     month
         sta     asked_month
         lda     year
@@ -35,16 +40,15 @@ next_day:
         lda     century
         sta     asked_century
         call    month_length
-        inc     day
         cmpa    day
-        jnc     1$
+        jnc     draw_day
         lda     #1
         sta     day
-        count   month, 13, 1$
+        count   month, 13, draw_month
         inc     month
-        count   year, 100, 1$
-        count   century, 100, 1$
-1$:     ret
+        count   year, 100, draw_date
+        count   century, 100, draw_date
+        jmp     draw_date
 
 ; Gives the days of the asked month in A.
 month_length:

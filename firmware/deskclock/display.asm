@@ -34,21 +34,32 @@ draw_date:
         call    put_pair
         lda     #'-'
         call    put_character
+draw_month:
+        move_to 8, DateRow
         lda     month
         call    put_pair
         lda     #'-'
         call    put_character
+draw_day:
+        move_to 11, DateRow
         lda     day
         jmp     put_pair
 
-draw_time:
+draw_hours:
         move_to 0, TimeRow
         lda     hour
-        call    put_big_pair
+        jmp     put_big_pair
+
+draw_minutes:
+        move_to 6, TimeRow
+        lda     minute
+        jmp     put_big_pair
+
+draw_time:
+        call    draw_hours
         lda     #BigColon
         call    put_big
-        lda     minute
-        call    put_big_pair
+        call    draw_minutes
         lda     #BigColon
         call    put_big
 draw_seconds:

@@ -100,6 +100,9 @@ internal class IrBuilder
         Set(Budget.RemainingCell, remaining - ticks);
     }
 
+    /// <inheritdoc cref="IR.Decline"/>
+    public void Decline() => Add(new Decline());
+
     /// <summary>Ends the block: the instruction at the PC cell is next, if the budget allows.</summary>
     public void Next() => Add(new Continue(ToScheduler: false));
 

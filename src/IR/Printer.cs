@@ -80,6 +80,7 @@ internal sealed class Printer
         Spend spend => $"spend {Show(spend.Ticks)} ticks, {Show(spend.Instructions)} instructions",
         Guard guard => $"guard {guard.Ticks}",
         Raise raise => $"raise {raise.Kind} at {Show(raise.Pc)}",
+        Decline => "decline",
         Tally tally => $"tally {Show(tally.Index)}",
         Continue next => next.ToScheduler ? "reschedule" : "next",
         Jump jump => $"goto node{jump.Target.Id}",

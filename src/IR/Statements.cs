@@ -39,6 +39,12 @@ internal sealed record Spend(Value Ticks, Value Instructions) : Statement;
 /// <summary>Leaves for the interpreter unless the budget has this much slack. It stands between instructions only.</summary>
 internal sealed record Guard(long Ticks) : Statement;
 
+/// <summary>
+/// Marks a path too rare to compile: compiled code leaves here, and the interpreter runs the instruction from its start.
+/// So nothing before it in the instruction may have changed the state. Whatever else runs the IR goes on.
+/// </summary>
+internal sealed record Decline : Statement;
+
 internal sealed record Raise(FaultKind Kind, Value Pc, Value Remaining) : Statement;
 
 /// <summary>Counts an occurrence, such as a branch taken, outside the state. Nothing that runs can read it back.</summary>

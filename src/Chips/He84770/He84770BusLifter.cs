@@ -20,13 +20,15 @@ internal sealed class He84770BusLifter(He84770Program program, He84770Mask mask)
 
     public Value ClockTicks(IrBuilder ir) => Timers(ir).ClockTicks;
 
+    public Value IsPlainRam(Value address) => (address - _registersEnd & 0xFFFF) < He84770State.RamBytes - _registersEnd;
+
     public Value Load(IrBuilder ir, Value address, int pc)
     {
         if (address.IsConstant) return RegisterAt(address.Number) is { } register ? Read(ir, register) : LoadRam();
-        return ir.Choose(IsPlainRam(address), () => ir.Get(Ram, address & He84770State.RamBytes - 1), () =>
+        return ir.Choose(IsPlainRam(address), () => ir.Get(Ram, InRam(address)), () =>
             RegisterAddresses.Aggregate(LoadRam(), (other, at) => address.Is(at).Pick(Read(ir, RegisterAt(at)!.Value), other)));
 
-        Value LoadRam() => ir.Choose(address < He84770State.RamBytes, () => ir.Get(Ram, address & He84770State.RamBytes - 1), () =>
+        Value LoadRam() => ir.Choose(address < He84770State.RamBytes, () => ir.Get(Ram, InRam(address)), () =>
         {
             ir.Raise(FaultKind.UnmappedAccess, pc);
             return 0;
@@ -35,24 +37,20 @@ internal sealed class He84770BusLifter(He84770Program program, He84770Mask mask)
 
     public void Store(IrBuilder ir, Value address, Value value, int pc, Action<Action> end)
     {
-        if (address.IsConstant && RegisterAt(address.Number) is { } register)
+        var isTimed = false;
+        if (!address.IsConstant) ir.If(IsPlainRam(address), () => ir.Set(Ram, InRam(address), value), StoreAnywhere);
+        else if (RegisterAt(address.Number) is not { } register) StoreRam();
+        else
         {
-            var isTimed = register is R.Ier or R.T1l or R.T1h or R.T2l or R.T2h or R.Op1 or R.Op2 or R.Irq;
+            isTimed = register is R.Ier or R.T1l or R.T1h or R.T2l or R.T2h or R.Op1 or R.Op2 or R.Irq;
             if (isTimed) Timers(ir).CatchUp(eventDue: false);
             Write(ir, register, value, pc);
-            end(isTimed ? ir.Reschedule : ir.Next);
         }
-        else if (address.IsConstant) StoreRam(ir.Next);
-        else ir.If(IsPlainRam(address), () => StoreRam(ir.Next), StoreAnywhere);
+        end(isTimed ? ir.Reschedule : ir.Next);
 
-        void StoreRam(Action next)
-        {
-            ir.If(address < He84770State.RamBytes,
-                () => ir.Set(Ram, address & He84770State.RamBytes - 1, value), () => ir.Raise(FaultKind.UnmappedAccess, pc));
-            end(next);
-        }
+        void StoreRam() =>
+            ir.If(address < He84770State.RamBytes, () => ir.Set(Ram, InRam(address), value), () => ir.Raise(FaultKind.UnmappedAccess, pc));
 
-        // A pointer seldom leads here, so this leaves compiled code and nothing that it changes spoils what the JIT knows.
         void StoreAnywhere()
         {
             Timers(ir).CatchUp(eventDue: false);
@@ -62,7 +60,8 @@ internal sealed class He84770BusLifter(He84770Program program, He84770Mask mask)
                 ir.If(address.Is(at), () => Write(ir, RegisterAt(at)!.Value, value, pc));
                 isRegister |= address.Is(at);
             }
-            ir.If(isRegister, () => end(ir.Leave), () => StoreRam(ir.Leave));
+            ir.If(!isRegister, StoreRam);
+            end(ir.Leave);
         }
     }
 
@@ -125,6 +124,8 @@ internal sealed class He84770BusLifter(He84770Program program, He84770Mask mask)
         }
     }
 
+    private static Value InRam(Value address) => address & He84770State.RamBytes - 1;
+
     private static void WriteOp1(IrBuilder ir, Value value, Value pc)
     {
         ir.If((value ^ ir.Get(Op1)) & Slow, () => ir.Set(Timer2Phase, 0));
@@ -161,6 +162,4 @@ internal sealed class He84770BusLifter(He84770Program program, He84770Mask mask)
     }, () => ir.Set(Sample, value));
 
     private R? RegisterAt(long address) => address < IsaTable.RegisterSpace ? program.Isa.RegisterAt[address] : null;
-
-    private Value IsPlainRam(Value address) => (address - _registersEnd & 0xFFFF) < He84770State.RamBytes - _registersEnd;
 }

@@ -34,19 +34,20 @@ internal sealed class He84770Lifter(He84770Program program, He84770Mask mask, He
         {
             ir.Raise(He84770Faults.WatchdogReset, ir.Get(Pc));
             Reset(ir);
-            ir.Leave();
+            ir.Reschedule();
         });
         ir.If(ir.Get(Mode).Is(He84770State.Idle), () =>
         {
             ir.If(!ir.Get(Irq), timers.Idle);
-            ir.If(!ir.Get(Irq) | WatchdogOverflows(ir), ir.Leave);
+            ir.If(!ir.Get(Irq) | WatchdogOverflows(ir), ir.Reschedule);
             ir.Set(Op2, ir.Get(Op2) | (ir.Get(Irq) & He84770Timers.Requests).Pick(Tcwk, Pnwk));
         });
         ir.Set(Mode, He84770State.Running);
         if (program.IsAbsent)
         {
             ir.Sleep(timers.UntilEvent());
-            ir.Leave();
+            timers.CatchUp(eventDue: true);
+            ir.Reschedule();
         }
         ir.If(ir.Get(Op1) & Inte, () =>
         {

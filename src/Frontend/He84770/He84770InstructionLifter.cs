@@ -11,6 +11,9 @@ internal interface IHe84770BusLifter
     /// <summary>The length of a system clock.</summary>
     Value ClockTicks(IrBuilder ir);
 
+    /// <summary>Whether an address is surely RAM.</summary>
+    Value IsPlainRam(Value address);
+
     Value Load(IrBuilder ir, Value address, int pc);
 
     /// <summary>Writes, and then calls <paramref name="end"/> on each path with the statement that ends the block.</summary>
@@ -59,6 +62,10 @@ internal sealed class He84770InstructionLifter
     {
         var cell = Row.Mode switch { AddressingMode.Implied => Register, AddressingMode.X => X, _ => null };
         var address = cell is null && Row.Mode != AddressingMode.Immediate ? Address() : null;
+
+        // A pointer seldom leads to a register, and to compile every register at every use would swamp the rest.
+        if (address is { IsConstant: false }) _ir.If(!_bus.IsPlainRam(address), _ir.Decline);
+        if (Row.Mode == AddressingMode.PointerIncrement) CountUp(Dpl, Dph);
         var operand = Row.Operation >= Store ? 0 : cell is not null ? _ir.Get(cell) : address is null ? _operand : _bus.Load(_ir, address, _pc);
         var (wide, carry) = Compute(operand);
         var result = wide & 0xFF;
@@ -150,10 +157,7 @@ internal sealed class He84770InstructionLifter
             case AddressingMode.Indirect:
                 Value first = _bus.Load(_ir, _operand, _pc), second = _bus.Load(_ir, _operand + 1, _pc);
                 return Row.HighByteFirst ? first << 8 | second : second << 8 | first;
-            default:
-                var pointer = _ir.Get(Dph) << 8 | _ir.Get(Dpl);
-                if (Row.Mode == AddressingMode.PointerIncrement) CountUp(Dpl, Dph);
-                return pointer;
+            default: return _ir.Get(Dph) << 8 | _ir.Get(Dpl);
         }
     }
 

@@ -30,7 +30,7 @@ internal sealed class FlatCode
         foreach (var statement in block)
         {
             if (statement is If branch) Add(branch);
-            else _steps.Add(Flatten(statement));
+            else if (statement is not Decline) _steps.Add(Flatten(statement));
         }
     }
 

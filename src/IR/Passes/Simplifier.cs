@@ -24,6 +24,7 @@ internal abstract class Simplifier(Facts facts, Optimizations enabled)
                 case If branch: Branch(Rewrite(branch.Condition), () => Simplify(branch.Then), () => Simplify(branch.Else), branch.Choice); break;
                 case Spend spend: Spend(Rewrite(spend.Ticks), Rewrite(spend.Instructions)); break;
                 case Guard guard: Guard(guard); break;
+                case Decline: End(new Leave(LeaveReason.Budget)); break;
                 case Raise raise: Output.Add(new Raise(raise.Kind, Rewrite(raise.Pc), Rewrite(raise.Remaining))); break;
                 case Tally tally: Output.Add(tally with { Index = Rewrite(tally.Index) }); break;
                 default: End((Terminator)statement); break;
