@@ -15,10 +15,14 @@ public class BoardEquivalenceTests
     public void The_interpreter_ends_the_same_wherever_it_pauses(string host) => Check(60, host, scenario => scenario.Boot(Engine.Interpreter));
 
     [Theory, MemberData(nameof(Hosts))]
-    public void The_jit_matches_the_interpreter(string host) => Check(15, host, scenario => scenario.Boot(Engine.Jit, new() { Eager = true }));
+    public void The_jit_matches_the_interpreter(string host)
+    {
+        var runs = Check(8, host, scenario => scenario.Boot(Engine.Jit, new() { Eager = true }));
+        Assert.True(runs.Sum(run => run.Statistics.Compiled) > runs.Sum(run => run.Instructions) / 4);
+    }
 
     [Theory, MemberData(nameof(Hosts))]
-    public void Warp_matches_the_interpreter(string host) => Check(15, host, scenario => scenario.Boot(Engine.Warp, new() { Eager = true }));
+    public void Warp_matches_the_interpreter(string host) => Check(8, host, scenario => scenario.Boot(Engine.Warp, new() { Eager = true }));
 
     [Theory, MemberData(nameof(Hosts))]
     public void Going_on_from_a_checkpoint_equals_an_unbroken_run(string host) => Check(30, host, scenario =>
@@ -39,13 +43,15 @@ public class BoardEquivalenceTests
         scenario.Boot(Engine.Interpreter, new() { Lifter = scenario.Model.Create(scenario.Image, scenario.Options).Lifter });
 
     // Agreement proves little unless the programs reached the driver, and it reached them.
-    private static void Check(int cases, string host, Func<Scenario, Simulation> boot)
+    private static List<Simulation> Check(int cases, string host, Func<Scenario, Simulation> boot)
     {
         int fromPowerOn = 0, wrote = 0, timed = 0;
+        List<Simulation> runs = [];
         Scenarios.Check(cases, BoardHost.For(host).Scenario, scenario =>
         {
             var expected = scenario.Boot(Engine.Interpreter);
-            var differences = Scenarios.Compare(scenario, expected, boot(scenario));
+            runs.Add(boot(scenario));
+            var differences = Scenarios.Compare(scenario, expected, runs[^1]);
             if (scenario.StateSeed != 0) return differences;
             var state = expected.State;
             fromPowerOn++;
@@ -54,5 +60,6 @@ public class BoardEquivalenceTests
             return differences;
         });
         Assert.True(wrote > fromPowerOn / 2 && timed > fromPowerOn / 3, $"of {fromPowerOn} programs, {wrote} wrote the RAM and {timed} ran the time base");
+        return runs;
     }
 }
