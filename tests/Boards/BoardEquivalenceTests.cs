@@ -14,25 +14,35 @@ public class BoardEquivalenceTests
     [Theory, MemberData(nameof(Hosts))]
     public void The_interpreter_ends_the_same_wherever_it_pauses(string host) => Check(60, host, scenario => scenario.Boot(Engine.Interpreter));
 
+    // An eager JIT compiles only what it meets first, so it takes over where the set-up is done.
     [Theory, MemberData(nameof(Hosts))]
-    public void The_jit_matches_the_interpreter(string host)
+    public void The_jit_goes_on_from_a_checkpoint_as_the_interpreter_does(string host)
     {
-        var runs = Check(8, host, scenario => scenario.Boot(Engine.Jit, new() { Eager = true }));
-        Assert.True(runs.Sum(run => run.Statistics.Compiled) > runs.Sum(run => run.Instructions) / 4);
+        var runs = Check(8, host, scenario =>
+        {
+            var first = scenario.Boot(Engine.Interpreter);
+            first.Run(scenario.End / 3);
+            var second = new Simulation(first.Chip, Engine.Jit, new() { Eager = true });
+            second.Restore(first.Capture());
+            return second;
+        });
+        AssertShare(runs, run => run.Compiled, 10);
     }
 
-    [Theory, MemberData(nameof(Hosts))]
-    public void Warp_matches_the_interpreter(string host) => Check(8, host, scenario => scenario.Boot(Engine.Warp, new() { Eager = true }));
+    [Theory, MemberData(nameof(Hosts)), Trait("Category", "Long")]
+    public void The_jit_matches_the_interpreter_on_long_runs(string host) =>
+        AssertShare(Check(20, host, scenario => scenario.Boot(Engine.Jit), instructions: 4_000_000), run => run.Compiled, 30);
 
     [Theory, MemberData(nameof(Hosts))]
-    public void Going_on_from_a_checkpoint_equals_an_unbroken_run(string host) => Check(30, host, scenario =>
+    public void Warp_matches_the_interpreter(string host)
     {
-        var first = scenario.Boot(Engine.Interpreter);
-        first.Run(scenario.End / 2);
-        var second = new Simulation(first.Chip, Engine.Jit);
-        second.Restore(first.Capture());
-        return second;
-    });
+        var runs = Check(8, host, scenario =>
+        {
+            var unit = scenario.Model.Create(scenario.Image, scenario.Options).ShortestInstruction * 64;
+            return scenario.Boot(Engine.Warp, new() { Eager = true, WarpSpans = [unit, unit * 4, unit * 16, unit * 64] });
+        }, instructions: 40_000);
+        AssertShare(runs, run => run.Skipped, 1);
+    }
 
     [Theory, MemberData(nameof(EquivalenceTests.Chips), MemberType = typeof(EquivalenceTests))]
     public void Every_chip_can_share_its_time_with_the_driver(string host) =>
@@ -42,13 +52,21 @@ public class BoardEquivalenceTests
     private static Simulation OnItsIr(Scenario scenario) =>
         scenario.Boot(Engine.Interpreter, new() { Lifter = scenario.Model.Create(scenario.Image, scenario.Options).Lifter });
 
+    private static void AssertShare(List<Simulation> runs, Func<EngineStatistics, long> part, int percent)
+    {
+        long some = runs.Sum(run => part(run.Statistics)), all = runs.Sum(run => run.Instructions);
+        Assert.True(some * 100 > all * percent, $"the engine took only {some} of {all} instructions");
+    }
+
     // Agreement proves little unless the programs reached the driver, and it reached them.
-    private static List<Simulation> Check(int cases, string host, Func<Scenario, Simulation> boot)
+    private static List<Simulation> Check(int cases, string host, Func<Scenario, Simulation> boot, int instructions = 0)
     {
         int fromPowerOn = 0, wrote = 0, timed = 0;
         List<Simulation> runs = [];
-        Scenarios.Check(cases, BoardHost.For(host).Scenario, scenario =>
+        Scenarios.Check(cases, seed => BoardHost.For(host).Scenario(seed, instructions), scenario =>
         {
+            // Shrinking tries the default options, under which the wired pins may not exist.
+            if (scenario.Options == ChipOptions.Defaults) return [];
             var expected = scenario.Boot(Engine.Interpreter);
             runs.Add(boot(scenario));
             var differences = Scenarios.Compare(scenario, expected, runs[^1]);

@@ -21,7 +21,8 @@ internal abstract class BoardHost
     /// <summary>Runs from reset into the code that follows, and holds the interrupt handler and the routine behind <see cref="Send"/>.</summary>
     protected abstract string Prologue { get; }
 
-    public Scenario Scenario(int seed)
+    /// <summary>It lasts as long as that many instructions would; 0 picks a short length.</summary>
+    public Scenario Scenario(int seed, int instructions)
     {
         var random = new Random(seed);
         var model = new BoardModel(Catalogue.Find(Chip), Wiring(random));
@@ -35,7 +36,7 @@ internal abstract class BoardHost
         var image = Assembler.AssembleText(model.DialectFor(options), source + "JMP again\n").Image;
 
         var chip = model.Create(image, options);
-        var end = chip.ShortestInstruction * random.Next(1000, 2000 << random.Next(5));
+        var end = chip.ShortestInstruction * (instructions > 0 ? instructions : random.Next(1000, 2000 << random.Next(5)));
         return new(model, options, image, random.Next(3) == 0 ? random.Next() : 0,
             Engines.Scenario.RandomInputs(chip, random, end), Engines.Scenario.RandomPauses(random, end), end);
     }

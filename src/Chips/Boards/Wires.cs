@@ -85,7 +85,7 @@ internal sealed class Wires
         return cells;
     }
 
-    private long Ticks(int? nanoseconds) => (long)(((Int128)(nanoseconds ?? 0) * _host.TicksPerSecond + 999_999_999) / 1_000_000_000);
+    private long Ticks(int? nanoseconds) => (long)Math.Ceiling((nanoseconds ?? 0) * (_host.TicksPerSecond / 1e9m));
 
     private OutputPin Output(string role, string name)
     {

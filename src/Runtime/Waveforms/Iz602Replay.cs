@@ -110,7 +110,7 @@ internal sealed class Iz602Replay
 
     private void CatchUp()
     {
-        var tick = (long)(_reader.Time / Femtoseconds.PerNanosecond);
+        var tick = (long)_reader.Time.DivRem(Femtoseconds.PerNanosecond).Quotient;
         Driver.Advance(tick - _tick);
         _tick = tick;
     }
