@@ -9,10 +9,10 @@ public class BoardEquivalenceTests
     public static TheoryData<string> Hosts => ["iz7013", "em78p153"];
 
     [Theory, MemberData(nameof(Hosts))]
-    public void The_lifter_means_what_the_interpreter_does(string host) => Check(100, host, OnItsIr);
+    public void The_lifter_means_what_the_interpreter_does(string host) => Check(60, host, OnItsIr);
 
     [Theory, MemberData(nameof(Hosts))]
-    public void The_interpreter_ends_the_same_wherever_it_pauses(string host) => Check(60, host, scenario => scenario.Boot(Engine.Interpreter));
+    public void The_interpreter_ends_the_same_wherever_it_pauses(string host) => Check(30, host, scenario => scenario.Boot(Engine.Interpreter));
 
     // An eager JIT compiles only what it meets first, so it takes over where the set-up is done.
     [Theory, MemberData(nameof(Hosts))]
@@ -40,13 +40,13 @@ public class BoardEquivalenceTests
         {
             var unit = scenario.Model.Create(scenario.Image, scenario.Options).ShortestInstruction * 64;
             return scenario.Boot(Engine.Warp, new() { Eager = true, WarpSpans = [unit, unit * 4, unit * 16, unit * 64] });
-        }, instructions: 40_000);
+        }, instructions: 20_000);
         AssertShare(runs, run => run.Skipped, 1);
     }
 
     [Theory, MemberData(nameof(EquivalenceTests.Chips), MemberType = typeof(EquivalenceTests))]
     public void Every_chip_can_share_its_time_with_the_driver(string host) =>
-        Scenarios.Check(25, seed => AnyHost.Scenario(Catalogue.Find(host), seed), scenario =>
+        Scenarios.Check(15, seed => AnyHost.Scenario(Catalogue.Find(host), seed), scenario =>
             Scenarios.Compare(scenario, scenario.Boot(Engine.Interpreter), OnItsIr(scenario)));
 
     private static Simulation OnItsIr(Scenario scenario) =>

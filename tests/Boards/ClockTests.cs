@@ -28,7 +28,7 @@ public class ClockTests
             var (clock, random) = (new Machine(Firmware.Load("clock"), engine, new() { Eager = engine == Engine.Warp }), new Random(602));
             for (var press = 0; press < 20; press++)
                 clock.Press(random.Next(3) == 0 ? "SET" : "UP", Duration.Parse($"{random.Next(2000)}ms"), Duration.Parse($"{random.Next(2_000_000)}clk"));
-            clock.Run(Duration.Parse("2h"));
+            clock.Run(Duration.Parse("5h"));
             return clock;
         }
     }

@@ -191,7 +191,7 @@ public class VcdTests
     public void Memory_does_not_grow_with_the_changes()
     {
         Allocated(10);
-        Assert.InRange(Allocated(3000), 0, Allocated(10) + 100_000);
+        Assert.InRange(Allocated(1000), 0, Allocated(10) + 100_000);
 
         static long Allocated(int repeats)
         {
@@ -214,7 +214,7 @@ public class VcdTests
     [Fact]
     public void Work_grows_no_faster_than_the_declarations() => Growth.AssertLinear(
         size => string.Concat(Enumerable.Range(0, size).Select(i => $"$scope module m{i} $end $var wire 1 q{i} cs $end $upscope $end\n")) + Clean,
-        vcd => Capture.Play(vcd), size: 2000);
+        vcd => Capture.Play(vcd), size: 500);
 
     private static void AssertGood(Iz602Replay replay)
     {

@@ -51,7 +51,10 @@ internal sealed class BoardLifter(Lifter host, Wires wires) : Lifter
 
     public override void Schedule(IrBuilder ir) => new BoardBuilder(host, wires, inInstruction: false).WriteTo(ir, board =>
     {
-        new BoardLinkLifter(board, wires, Pc).CarryInputs();
+        // The state may have been changed between runs, and an engine need not catch up where no time has passed.
+        var link = new BoardLinkLifter(board, wires, Pc);
+        board.If(link.LinesMoved, board.Leave);
+        link.CarryInputs();
         board.LeaveIfLinesMoved();
         host.Schedule(board);
     });
