@@ -46,8 +46,10 @@ internal static class Limits
     public const int ArtworkBytes = 16 * Megabyte;
     public const int ArtworkElements = 50_000;
     public const int ArtworkDepth = 48;
+    public const int ArtworkDtdCharacters = 4096;
     public const int ArtworkEntityCharacters = Megabyte;
     public const int ArtworkStyleCharacters = 200;
+    public const int ArtworkClasses = 16;
     public const int PictureSeconds = 20;
 
     // Scripts, conditions and snapshots

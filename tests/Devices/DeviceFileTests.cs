@@ -21,7 +21,9 @@ public sealed class DeviceFileTests : IDisposable
         var firmware = Firmware.Load(Paths.Sample("devices/format1.toml"));
         Assert.Equal(("counter", "iz7013", "Two digits, a colon and a word"), (firmware.Name, firmware.ChipName, firmware.Description));
         Assert.Equal(["MODE", "Both"], firmware.Buttons);
-        Assert.Equal([("IN1", false), ("IN2", true)], firmware.FindButton("BOTH").Contacts.Select(contact => (contact.Pin.Name, contact.ActiveLevel)));
+        Assert.Equal(
+            [("IN1", false), ("IN2", true)],
+            firmware.FindButton("BOTH").Contacts.Select(contact => (contact.Pin.Name, contact.ActiveLevel)));
         Assert.Equal("1:7 PM", new Glass(firmware).Light("1.15", "1.13", "2.1", "4.18", "4.16", "4.14", "3.2").Text);
         Assert.Single(firmware.Artwork);
     }
@@ -33,7 +35,7 @@ public sealed class DeviceFileTests : IDisposable
         Assert.Equal("IN5", Assert.Single(watch.FindButton("in5").Contacts).Pin.Name);
         Assert.StartsWith(
             "unknown button or pin 'MOED'; the buttons are MODE, SET, UP, LIGHT, and the input pins are IN1, IN2",
-            Assert.Throws<InputException>(() => watch.FindButton("MOED")).Message, StringComparison.Ordinal);
+            Refusal.Of(() => watch.FindButton("MOED")), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -59,25 +61,22 @@ public sealed class DeviceFileTests : IDisposable
         Assert.NotEqual(source.Hash, Firmware.FromSource("WT\nJMP 1", "iz7013").Hash);
     }
 
-    [Theory]
-    [InlineData("utf-8")]
-    [InlineData("utf-16")]
-    [InlineData("utf-16BE")]
-    [InlineData("iso-8859-1")]
-    public void A_file_saved_on_Windows_loads(string encodingName)
+    [Fact]
+    public void A_file_loads_however_it_was_saved()
     {
-        var encoding = Encoding.GetEncoding(encodingName);
         _folder.Write("src/b.asm", "WT\n");
-        var text = "FORMAT = 1\r\n\r\nName\t= \"Uhr für Jörg\"\r\nChip = \"IZ7013\"\r\nFirmware = 'SRC\\B.ASM'\r\n[Buttons]\r\nA = \"in1\"";
-        var firmware = Firmware.Load(_folder.Write("A.TOML", [.. encoding.Preamble, .. encoding.GetBytes(text)]));
-        Assert.Equal(("Uhr für Jörg", "A"), (firmware.Name, firmware.Buttons.Single()));
+        var text = "FORMAT = 1\nName\t= \"Uhr für Jörg\"\nChip = \"IZ7013\"\nFirmware = 'SRC\\B.ASM'\n[Buttons]\nA = \"in1\"\n";
+        foreach (var content in SavedForms.Of(text))
+        {
+            var firmware = Firmware.Load(_folder.Write("A.TOML", content));
+            Assert.Equal(("Uhr für Jörg", "A"), (firmware.Name, firmware.Buttons.Single()));
+        }
     }
 
     [Theory]
     [InlineData("\n", " the file is empty")]
     [InlineData("chip = \"iz7013\"", "1: a device file starts with 'format = 1'")]
-    [InlineData("\nformat = 2\nnovelty = 1", "2: the file has format 2, and this version reads only format 1")]
-    [InlineData("format = \"1\"", "1: 'format' must be a whole number")]
+    [InlineData("\nformat = 2\nnovelty = 1", "2: the file has format '2', and this version reads only format 1")]
     [InlineData("format = 1\nchip = iz7013", "2: this is not valid TOML")]
     [InlineData(Head + "chip = \"iz7013\"", "4: this is not valid TOML")]
     [InlineData(Head + "Chip = \"iz7013\"", "4: the key 'Chip' is given twice")]
@@ -110,7 +109,7 @@ public sealed class DeviceFileTests : IDisposable
     public void A_mistake_is_reported_with_its_line(string text, string message)
     {
         var path = _folder.Write("a.toml", text);
-        Assert.StartsWith($"{path}:{message}", Assert.Throws<InputException>(() => Firmware.Load(path)).Message, StringComparison.Ordinal);
+        Assert.StartsWith($"{path}:{message}", Refusal.Of(() => Firmware.Load(path)), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -121,24 +120,16 @@ public sealed class DeviceFileTests : IDisposable
     public void A_huge_or_deeply_nested_file_is_refused(string start, string piece, int count, string message)
     {
         var path = _folder.Write("a.toml", Head + start + string.Concat(Enumerable.Repeat(piece, count)));
-        Assert.Contains(message, Assert.Throws<InputException>(() => Firmware.Load(path)).Message, StringComparison.Ordinal);
+        Assert.Contains(message, Refusal.Of(() => Firmware.Load(path)), StringComparison.Ordinal);
     }
 
     [Fact]
-    public void A_damaged_file_loads_or_is_refused_and_never_crashes()
+    public Task A_damaged_file_loads_or_is_refused()
     {
-        var original = File.ReadAllText(Paths.Sample("devices/format1.toml")).Replace("../iz7013/changed.hex", "a.asm", StringComparison.Ordinal);
+        var sample = File.ReadAllText(Paths.Sample("devices/format1.toml"))
+            .Replace("../iz7013/changed.hex", "a.asm", StringComparison.Ordinal);
         _folder.Write("format1.svg", "");
-        var (random, refused) = (new Random(1), 0);
-        for (var round = 0; round < 600; round++)
-        {
-            var at = random.Next(original.Length - 8);
-            var text = original.Remove(at, random.Next(8)).Insert(at, $"{"[]{}=.,\"'\n1a#"[random.Next(13)]}");
-            var error = Record.Exception(() => Firmware.Load(_folder.Write("a.toml", text)));
-            Assert.True(error is null or InputException, $"{error}\n{text}");
-            refused += error is null ? 0 : 1;
-        }
-        Assert.InRange(refused, 300, 599);
+        return Mutations.AssertSurvivedBy(content => Firmware.Load(_folder.Write("a.toml", content)), Encoding.UTF8.GetBytes(sample));
     }
 
     [Theory]
@@ -148,9 +139,9 @@ public sealed class DeviceFileTests : IDisposable
     [InlineData("", null, "the file name is empty")]
     [InlineData("watch", "z80", "unknown chip 'z80'")]
     public void What_cannot_be_found_is_named(string name, string? chip, string message) =>
-        Assert.StartsWith(message, Assert.Throws<InputException>(() => Firmware.Load(name, chip)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(message, Refusal.Of(() => Firmware.Load(name, chip)), StringComparison.Ordinal);
 
     [Fact]
     public void A_source_needs_a_chip() =>
-        Assert.Contains("name one with --chip", Assert.Throws<InputException>(() => Firmware.Load(_folder["a.asm"])).Message, StringComparison.Ordinal);
+        Assert.Contains("name one with --chip", Refusal.Of(() => Firmware.Load(_folder["a.asm"])), StringComparison.Ordinal);
 }

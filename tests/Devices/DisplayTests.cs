@@ -41,7 +41,8 @@ public sealed class DisplayTests
     [InlineData("L1bell", "#...#.##", "##..#.##")]
     [InlineData("L ?'", "#.#...#.#", "###")]
     [InlineData(".", "", "", "", "", "", "", "", "................#")]
-    public void Dots_read_as_text(string text, params string[] rows) => Assert.Equal(text, Glass.Of(Dots, asDots: true).LightDots(rows).Text);
+    public void Dots_read_as_text(string text, params string[] rows) =>
+        Assert.Equal(text, Glass.Of(Dots, asDots: true).LightDots(rows).Text);
 
     [Theory]
     [InlineData(Digits, false)]

@@ -36,9 +36,11 @@ internal sealed class Glass
     }
 
     public Glass LightDots(params string[] rows) => Light(
-        [.. rows.SelectMany((row, y) => Enumerable.Range(0, row.Length).Where(x => row[x] == '#').Select(x => Firmware.Chip.Dots!.At(x, y).Name))]);
+        [.. rows.SelectMany((row, y) => Enumerable.Range(0, row.Length).Where(x => row[x] == '#')
+            .Select(x => Firmware.Chip.Dots!.At(x, y).Name))]);
 
-    public void Set(Segment segment, bool lit) => State[segment.Cell] = State[segment.Cell] & ~(1L << segment.Bit) | (lit ? 1L : 0) << segment.Bit;
+    public void Set(Segment segment, bool lit) =>
+        State[segment.Cell] = State[segment.Cell] & ~(1L << segment.Bit) | (lit ? 1L : 0) << segment.Bit;
 
     private sealed class DotChip(Chip real) : Chip(real.Model, real.Image, real.Options)
     {
@@ -56,7 +58,8 @@ internal sealed class Glass
 
         public override Cell? RamCell(int address) => real.RamCell(address);
 
-        public override Interpreter.ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults) => real.CreateInterpreter(state, faults);
+        public override Interpreter.ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults) =>
+            real.CreateInterpreter(state, faults);
 
         public override void PowerOn(StateBlock state) => real.PowerOn(state);
     }

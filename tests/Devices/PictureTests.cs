@@ -32,7 +32,8 @@ public sealed class PictureTests
     // Inkscape: styles, its own namespaces, millimetres and a layer that is moved.
     [InlineData("""
         <?xml version="1.0" encoding="UTF-8" standalone="no"?>
-        <svg xmlns="http://www.w3.org/2000/svg" xmlns:i="urn:i" width="40mm" height="10mm" viewBox="100,0,40,10"><i:view/><metadata><i:a/></metadata>
+        <svg xmlns="http://www.w3.org/2000/svg" xmlns:i="urn:i" width="40mm" height="10mm" viewBox="100,0,40,10">
+        <i:view/><metadata><i:a/></metadata>
         <g i:label="LCD" transform="translate(100)"><title>Layer 1</title><path style="fill:#ffffff;stroke:none" d="M0 0h40v10H0z"/>
         <path style="fill:#000;-x:y" fill="red" d="M0 0h10v10H0z"><title id="t">
           1.1
@@ -42,7 +43,8 @@ public sealed class PictureTests
     // Illustrator: a DTD, entities and classes.
     [InlineData("""
         <!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd" [<!ENTITY ns "http://www.w3.org/2000/svg">]>
-        <svg xmlns="&ns;" width="40px" height="10px"><style><![CDATA[ /* a } */ rect{fill:#000} .st0,.st9{fill:#FFF;} #last{fill:blue} ]]></style>
+        <svg xmlns="&ns;" width="40px" height="10px">
+        <style><![CDATA[ /* a } */ rect{fill:#000} .st0,.st9{fill:#FFF;} #last{fill:blue} ]]></style>
         <switch><g><rect class="x st0" width="40" height="10"/><rect width="10" height="10"><title>1.1</title></rect>
         <rect id="last" class="st0" x="30" width="10" height="10"/></g></switch></svg>
         """)]
@@ -67,7 +69,8 @@ public sealed class PictureTests
     public void Two_screens_share_names_but_not_ids(bool beside)
     {
         static string Screen(string colour) =>
-            $"<svg viewBox='0 0 9 9'><defs><rect id='a' width='9' height='9' fill='{colour}'/></defs><use href='#a'><title>1.1</title></use></svg>";
+            $"<svg viewBox='0 0 9 9'><defs><rect id='a' width='9' height='9' fill='{colour}'/></defs>"
+            + "<use href='#a'><title>1.1</title></use></svg>";
         var face = FaceOf(ArtworkOf(Screen("red")), ArtworkOf(Screen("blue")) with { IsBeside = beside });
         using var picture = Render(face, "1.1");
         Assert.Equal(beside, face.Width > face.Height);
@@ -114,11 +117,16 @@ public sealed class PictureTests
         { "<svg width='100%' height='100%'/>", "a.svg: the drawing has no size" },
         { "<svg viewBox='0 0 NaN 1e99'/>", "a.svg: the drawing has no size" },
         { Open + Repeat(100, _ => "<x>"), "a.svg:1: the drawing nests too deeply" },
+        { $"<!DOCTYPE svg [{Repeat(999, n => $"<!ATTLIST g a{n} CDATA 'x'>")}]>{Open}</svg>", "a.svg:1: the drawing has too long a DTD" },
         { Open + "<g id='a'><use href='#a'/></g></svg>", "a.svg: the drawing refers to itself" },
         { Open + "<style>g{mask:url(#a)}</style><mask id='a'><g/></mask></svg>", "a.svg: the drawing refers to itself" },
-        { Open + Repeat(9, n => $"<g id='g{n}'>{Repeat(9, _ => $"<use href='#g{n + 1}'/>")}</g>") + "</svg>", "a.svg: the drawing is too complex" },
         {
-            $"<!DOCTYPE svg [<!ENTITY e9 'x'>{Repeat(9, n => $"<!ENTITY e{n} '{Repeat(9, _ => $"&e{n + 1};")}'>")}]>{Open}<text>&e0;</text></svg>",
+            Open + Repeat(9, n => $"<g id='g{n}'>{Repeat(9, _ => $"<use href='#g{n + 1}'/>")}</g>") + "</svg>",
+            "a.svg: the drawing is too complex"
+        },
+        {
+            $"<!DOCTYPE svg [<!ENTITY e9 'x'>{Repeat(9, n => $"<!ENTITY e{n} '{Repeat(9, _ => $"&e{n + 1};")}'>")}]>"
+                + $"{Open}<text>&e0;</text></svg>",
             "a.svg: this is not valid XML"
         },
     };
@@ -126,7 +134,24 @@ public sealed class PictureTests
     [Theory]
     [MemberData(nameof(BadArtwork))]
     public void Bad_artwork_is_refused(string svg, string message) =>
-        Assert.StartsWith(message, Assert.Throws<InputException>(() => FaceOf(svg)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(message, Refusal.Of(() => FaceOf(svg)), StringComparison.Ordinal);
+
+    [Fact]
+    public void Too_many_elements_or_style_rules_are_refused()
+    {
+        Assert.Contains("too complex", Refusal.Of(() => FaceOf(Open + Repeat(50_000, _ => "<x/>"))), StringComparison.Ordinal);
+        Assert.Contains(
+            "style rules", Refusal.Of(() => FaceOf($"{Open}<style>{Repeat(50_000, _ => "a,")}b{{}}</style>")), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public Task Damaged_artwork_is_drawn_or_refused() => Mutations.AssertSurvivedBy(
+        content => PngRenderer.Render(FaceOf(new Artwork("a.svg", () => content)).ToSvg(_ => true, ghosts: false), 8, 8, "a.png"),
+        Encoding.UTF8.GetBytes(Open + """
+            <style>.a{stroke:red;stroke-width:2}</style><clipPath id="c"><circle r="9"/></clipPath><use href="#p" x="3"/>
+            <g class="a" clip-path="url(#c)" transform="rotate(5) scale(2)"><title>1.1</title>
+            <path id="p" d="M0 0h9a4 4 0 0 1 5 5z"/></g></svg>
+            """));
 
     [Theory]
     [InlineData("watch")]
@@ -137,7 +162,8 @@ public sealed class PictureTests
         var firmware = kind == "watch" ? Firmware.Load(kind) : Glass.Of("", asDots: kind == "dots").Firmware;
         var segments = firmware.Display?.Rows.SelectMany(row => row).SelectMany(cell => cell.Segments) ?? firmware.Chip.Segments;
         var face = new Face(firmware);
-        var named = XElement.Parse(face.ToSvg(_ => true, ghosts: false)).Descendants().Attributes("data-segment").Select(name => name.Value);
+        var named = XElement.Parse(face.ToSvg(_ => true, ghosts: false)).Descendants().Attributes("data-segment")
+            .Select(name => name.Value);
         Assert.Equal(segments.Select(segment => segment!.Name).Order(), named.Order());
 
         using SKBitmap dark = Render(face, ""), lit = Render(face, "3.17");
@@ -147,9 +173,11 @@ public sealed class PictureTests
     [Fact]
     public void A_label_stays_text()
     {
-        var glass = Glass.Of("[[display.rows]]\ncells = [{ label = '<script>&月', segment = '1.1' }]");
+        var glass = Glass.Of("[[display.rows]]\ncells = [{ label = \"<script>&月\\uFFFF\", segment = '1.1' }]");
         var face = new Face(glass.Firmware);
-        Assert.Equal("<script>&月", XElement.Parse(face.ToSvg(_ => true, ghosts: false)).Descendants().Attributes("aria-label").Single().Value);
+        Assert.Equal(
+            "<script>&月",
+            XElement.Parse(face.ToSvg(_ => true, ghosts: false)).Descendants().Attributes("aria-label").Single().Value);
         Render(face, "1.1").Dispose();
     }
 
@@ -161,7 +189,8 @@ public sealed class PictureTests
 
     private static Face FaceOf(string svg) => FaceOf(ArtworkOf(svg));
 
-    private static Face FaceOf(params Artwork[] screens) => new(new Firmware(new Device("a", Glass.Bare().Firmware.Chip) { Artwork = screens }));
+    private static Face FaceOf(params Artwork[] screens) =>
+        new(new Firmware(new Device("a", Glass.Bare().Firmware.Chip) { Artwork = screens }));
 
     private static SKBitmap Render(Face face, string lit, bool ghosts = false) =>
         SKBitmap.Decode(PngRenderer.Render(face.ToSvg(name => name == lit, ghosts), face.Width, face.Height, "a.png"));

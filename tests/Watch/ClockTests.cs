@@ -26,12 +26,14 @@ public sealed class ClockTests
     }
 
     [Fact]
-    public void Shows_each_midnight_from_January_into_March()
+    public void Shows_each_midnight_from_2099_into_March_of_2100()
     {
-        for (var day = 1; day <= 60; day++)
+        var start = new DateTime(2099, 12, 25);
+        _watch.SetDate(start);
+        for (var day = 1; day <= 70; day++)
         {
-            _watch.Wait(TimeSpan.FromDays(1));
-            Assert.Equal(TimeFace(PowerOn.AddDays(day)), _watch.Text);
+            _watch.WaitUntil(TimeSpan.FromDays(day));
+            Assert.Equal(TimeFace(start.AddDays(day)), _watch.Text);
         }
     }
 

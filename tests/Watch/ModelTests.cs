@@ -27,7 +27,9 @@ public sealed class ModelTests
         machine.Run(Duration.Parse("2d"));
 
         using var end = JsonDocument.Parse(Execute(folder["model"], [folder["watch.bin"], $"{machine.Time.Clocks}", .. changes]));
-        Assert.Equal(end.RootElement.GetProperty("ram").EnumerateArray().Select(cell => cell.GetInt32()), Enumerable.Range(0, machine.RamLength).Select(machine.ReadRam));
+        Assert.Equal(
+            end.RootElement.GetProperty("ram").EnumerateArray().Select(cell => cell.GetInt32()),
+            Enumerable.Range(0, machine.RamLength).Select(machine.ReadRam));
         Assert.Equal(end.RootElement.GetProperty("instructions").GetInt64(), machine.Instructions);
     }
 

@@ -23,7 +23,8 @@ internal sealed class Wearer
     public bool IsLit => _machine.Outputs["ELEN"] == 1;
     public bool IsSounding => _machine.IsSounding;
 
-    public static string TimeFace(DateTime time) => time.ToString("yyyy-MM-dd HH:mm:ss ddd", CultureInfo.InvariantCulture).ToUpperInvariant();
+    public static string TimeFace(DateTime time) =>
+        time.ToString("yyyy-MM-dd HH:mm:ss ddd", CultureInfo.InvariantCulture).ToUpperInvariant();
 
     public DateTime ReadClock() => DateTime.ParseExact(Text[..19], "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
@@ -89,7 +90,8 @@ internal sealed class Wearer
         SetFields(hours, minutes, seconds);
     }
 
-    public void ReturnToTimeFace() => PressUntil(Mode, Faces + 2, () => Text is [_, _, _, _, '-', ..] && !Text.Contains("SET", StringComparison.Ordinal));
+    public void ReturnToTimeFace() =>
+        PressUntil(Mode, Faces + 2, () => Text is [_, _, _, _, '-', ..] && !Text.Contains("SET", StringComparison.Ordinal));
 
     /// <summary>A beep that has begun already counts.</summary>
     public int CountBeeps(double seconds) => CountRises(seconds, 1 / 32.0, () => IsSounding);
@@ -100,7 +102,8 @@ internal sealed class Wearer
         return CountRises((double)clocks / ClocksPerSecond, 1.0 / ClocksPerSecond, () => _machine.Outputs["AL"] == 1) - (wasHigh ? 1 : 0);
     }
 
-    private static Duration InClocks(TimeSpan time) => Duration.FromClocks((long)((Int128)time.Ticks * ClocksPerSecond / TimeSpan.TicksPerSecond));
+    private static Duration InClocks(TimeSpan time) =>
+        Duration.FromClocks((long)((Int128)time.Ticks * ClocksPerSecond / TimeSpan.TicksPerSecond));
 
     private int CountRises(double seconds, double step, Func<bool> isHigh)
     {

@@ -21,7 +21,7 @@ internal static class PngRenderer
         }
         catch (Exception error) when (error is DllNotFoundException or TypeInitializationException)
         {
-            throw new InputException(path, "cannot be drawn, as Skia's native library does not load on this system; an SVG picture needs none");
+            throw new InputException(path, "cannot be drawn, as Skia's native library does not load on this system; an SVG needs none");
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

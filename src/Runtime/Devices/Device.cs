@@ -18,7 +18,7 @@ internal sealed record Device(string Name, Chip Chip)
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
-/// <summary>A screen as SVG, in which a segment is an element titled with its name. It is read only for a picture, and not trusted.</summary>
+/// <summary>A screen as SVG, in which a segment is an element titled with its name. It is untrusted, and read only for pictures.</summary>
 internal sealed record Artwork(string FileName, Func<byte[]> Read)
 {
     /// <summary>Whether this screen stands to the right of the one before, and not below it.</summary>

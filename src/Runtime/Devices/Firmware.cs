@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Security.Cryptography;
 using System.Text;
 using Recompiler.Chips;
@@ -9,7 +10,7 @@ using Recompiler.Frontend.Assembly;
 
 namespace Recompiler;
 
-/// <summary>A program on its chip, with the buttons and display around it. It never changes, so machines on any thread can share it.</summary>
+/// <summary>A program on its chip, with its buttons and display. It never changes, so machines on any thread can share it.</summary>
 public sealed class Firmware
 {
     /// <summary>Load this name for a chip with no program, whose peripherals the host drives through their registers.</summary>
@@ -40,7 +41,7 @@ public sealed class Firmware
     public string Hash => field ??= HashRom();
 
     /// <summary>The source's labels and constants, in any letter case. An image has none.</summary>
-    public IReadOnlyDictionary<string, long> Symbols => Program?.Symbols ?? System.Collections.ObjectModel.ReadOnlyDictionary<string, long>.Empty;
+    public IReadOnlyDictionary<string, long> Symbols => Program?.Symbols ?? ReadOnlyDictionary<string, long>.Empty;
 
     /// <summary>The names of the device's buttons. A bare program has none: press the chip's pins instead.</summary>
     public IReadOnlyList<string> Buttons => field ??= [.. _device.Buttons.Select(button => button.Name)];
@@ -92,7 +93,8 @@ public sealed class Firmware
     /// <summary>A button of the device, or else an input pin as a button, in any letter case.</summary>
     internal Button FindButton(string name)
     {
-        if (_device.Buttons.FirstOrDefault(button => button.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found) return found;
+        if (_device.Buttons.FirstOrDefault(button => button.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found)
+            return found;
         if (Button.FindPin(Chip, name) is { } pin) return new Button(pin.Name, [new Contact(pin)]);
 
         string[] pins = [.. Chip.Inputs.Select(input => input.Name)];

@@ -30,7 +30,8 @@ internal sealed partial class ArtworkReader(Artwork artwork, Chip chip, string i
         var (width, height) = (box[2] * scale, box[3] * scale);
         foreach (var name in ViewportAttributes) root.SetAttributeValue(name, null);
         root.Name = Namespace + "g";
-        var viewport = Element("svg", ("width", width), ("height", height), ("viewBox", string.Join(' ', box.Select(Number)))).Holding(root);
+        var viewport = Element("svg", ("width", width), ("height", height), ("viewBox", string.Join(' ', box.Select(Number))))
+            .Holding(root);
         return new(Element("g").Holding(Rectangle(0, 0, width, height).Filled(DrawnGlass.Backing), viewport), width, height);
     }
 
@@ -40,7 +41,8 @@ internal sealed partial class ArtworkReader(Artwork artwork, Chip chip, string i
     [GeneratedRegex(@"^\s*([-+.0-9eE]+?)\s*(px|pt|pc|mm|cm|in|)\s*$")]
     private static partial Regex Length { get; }
 
-    private static double ParseNumber(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+    private static double ParseNumber(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
 
     private static double Pixels(XAttribute? length) => Length.Match(length?.Value ?? "") is { Success: true } match
         ? ParseNumber(match.Groups[1].Value) * match.Groups[2].Value switch

@@ -41,7 +41,8 @@ internal static class CellRows
     private static Figure DrawDigits(IReadOnlyList<DisplayCell> row)
     {
         var upright = Figure.Beside([.. row.Select(DrawCell)], CellGap);
-        var slanted = Element("g", ("transform", $"matrix(1 0 {Number(-Slant)} 1 {Number(Slant * DigitHeight)} 0)")).Holding(upright.Shapes);
+        var slanted = Element("g", ("transform", $"matrix(1 0 {Number(-Slant)} 1 {Number(Slant * DigitHeight)} 0)"))
+            .Holding(upright.Shapes);
         return new(slanted, upright.Width + Slant * DigitHeight, DigitHeight);
     }
 
@@ -58,15 +59,18 @@ internal static class CellRows
         var (x, y) = (half + bar.X1 * (DigitWidth - Bar), half + bar.Y1 * (DigitHeight - Bar) / 2);
         var isLevel = bar.Y1 == bar.Y2;
         var (start, end) = (Joint, (isLevel ? DigitWidth - Bar : (DigitHeight - Bar) / 2) - Joint);
-        (double Along, double Across)[] corners = [(start, 0), (start + half, -half), (end - half, -half), (end, 0), (end - half, half), (start + half, half)];
-        var points = corners.Select(c => isLevel ? $"{Number(x + c.Along)},{Number(y + c.Across)}" : $"{Number(x + c.Across)},{Number(y + c.Along)}");
+        (double Along, double Across)[] corners =
+            [(start, 0), (start + half, -half), (end - half, -half), (end, 0), (end - half, half), (start + half, half)];
+        var points = corners.Select(c =>
+            isLevel ? $"{Number(x + c.Along)},{Number(y + c.Across)}" : $"{Number(x + c.Across)},{Number(y + c.Along)}");
         return Element("polygon", ("points", string.Join(' ', points)));
     }
 
     private static Figure Mark(string text)
     {
         static XElement Dot(double centre) => Rectangle(0, centre - Bar / 2, Bar, Bar, 2);
-        static Figure Raised(Figure letters) => new(Placed(0, (DigitHeight - letters.Height) / 2, 1, letters.Shapes), letters.Width, DigitHeight);
+        static Figure Raised(Figure letters) =>
+            new(Placed(0, (DigitHeight - letters.Height) / 2, 1, letters.Shapes), letters.Width, DigitHeight);
 
         return text switch
         {
@@ -97,5 +101,6 @@ internal static class CellRows
 
     private static Figure Word(DisplayCell cell) => Lettering.Of(cell.Caption, WordHeight);
 
-    private static Figure Wired(DisplayCell cell, Figure figure) => cell.Segments is [{ } segment] ? figure.AsSegment(segment.Name) : figure;
+    private static Figure Wired(DisplayCell cell, Figure figure) =>
+        cell.Segments is [{ } segment] ? figure.AsSegment(segment.Name) : figure;
 }

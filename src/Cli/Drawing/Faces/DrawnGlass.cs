@@ -21,7 +21,9 @@ internal static class DrawnGlass
         List<Figure> rows = chip.Dots is { } dots ? [Matrix(dots)] : [];
         if (firmware.Display is { } display) rows.AddRange(CellRows.Draw(display, rows.Count > 0 ? MatrixWidth : 0));
         if (rows.Count > 0) return Mounted(Figure.Stacked(rows, RowGap));
-        return chip.Segments.Count > 0 ? Mounted(Grid(chip.Segments)) : throw new InputException($"{chip.Model.Name} drives no LCD to draw");
+        return chip.Segments.Count > 0
+            ? Mounted(Grid(chip.Segments))
+            : throw new InputException($"{chip.Model.Name} drives no LCD to draw");
     }
 
     private static Figure Matrix(DotMatrix dots)
@@ -43,7 +45,8 @@ internal static class DrawnGlass
             var outline = Rectangle(0, 0, width, BoxHeight, 3).Filled("none");
             var print = Element("g", ("color", Print), ("stroke", Print), ("stroke-width", 0.5))
                 .Holding(outline, Placed((width - name.Width) / 2, BoxHeight + 4, 1, name.Shapes));
-            return new(Element("g").Holding(print, Segment(segment.Name, Rectangle(0, 0, width, BoxHeight, 3))), width, BoxHeight + 4 + NameHeight);
+            var box = Segment(segment.Name, Rectangle(0, 0, width, BoxHeight, 3));
+            return new(Element("g").Holding(print, box), width, BoxHeight + 4 + NameHeight);
         }
 
         var run = segments.Count(segment => segment.Name.Split('.')[0] == segments[0].Name.Split('.')[0]);

@@ -49,7 +49,9 @@ internal sealed class Face
         {
             var screen = new ArtworkReader(firmware.Artwork[index], firmware.Chip, $"s{index}-", Warnings).Read();
             var gap = Math.Max(screen.Width, screen.Height) / 30;
-            all = all is null ? screen : firmware.Artwork[index].IsBeside ? Figure.Beside([all, screen], gap) : Figure.Stacked([all, screen], gap);
+            all = all is null ? screen
+                : firmware.Artwork[index].IsBeside ? Figure.Beside([all, screen], gap)
+                : Figure.Stacked([all, screen], gap);
         }
         if (firmware.Artwork.Count == 1) return all!;
         return all! with { Shapes = Element("g").Holding(Rectangle(0, 0, all.Width, all.Height).Filled(DrawnGlass.Bezel), all.Shapes) };

@@ -1,3 +1,4 @@
+using System.Xml;
 using static Recompiler.Cli.Drawing.Faces.Markup;
 
 namespace Recompiler.Cli.Drawing.Faces;
@@ -77,8 +78,9 @@ internal static class Lettering
     /// <summary>In the current colour. A character that has no strokes is a box.</summary>
     public static Figure Of(string text, double height)
     {
+        var label = string.Concat(text.Where(XmlConvert.IsXmlChar));
         var strokes = Element(
-            "g", ("aria-label", text), ("fill", "none"), ("stroke", "currentColor"), ("stroke-width", Stroke),
+            "g", ("aria-label", label), ("fill", "none"), ("stroke", "currentColor"), ("stroke-width", Stroke),
             ("stroke-linecap", "round"), ("stroke-linejoin", "round"));
         strokes.Add(text.ToUpperInvariant().Select((c, index) =>
             Element("path", ("d", Strokes.GetValueOrDefault(c, Box)), ("transform", $"translate({Number((index + 0.5) * Advance - 2)})"))));

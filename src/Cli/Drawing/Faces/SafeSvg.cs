@@ -30,6 +30,7 @@ internal sealed class SafeSvg(string file, string idPrefix)
 
     private readonly StyleSheet _sheet = new(Properties);
     private readonly List<(XElement Element, string? Id, string? Classes, string? Style)> _styled = [];
+    private int _elements;
 
     /// <summary>The names of the SVG elements that did not pass.</summary>
     public SortedSet<string> LeftOut { get; } = new(StringComparer.Ordinal);
@@ -41,15 +42,20 @@ internal sealed class SafeSvg(string file, string idPrefix)
         {
             DtdProcessing = DtdProcessing.Parse,
             XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
             MaxCharactersFromEntities = Limits.ArtworkEntityCharacters,
-            MaxCharactersInDocument = Limits.ArtworkBytes,
         };
         XElement root;
         try
         {
             using var reader = XmlReader.Create(new StringReader(text.TrimStart()), settings);
-            if (reader.MoveToContent() != XmlNodeType.Element || reader.LocalName != "svg" || !IsSvg(reader))
-                throw new InputException(file, "this is not an SVG drawing");
+            while (reader.Read() && reader.NodeType != XmlNodeType.Element)
+            {
+                if (reader.NodeType == XmlNodeType.DocumentType && reader.Value.Length > Limits.ArtworkDtdCharacters)
+                    throw TooMuch(reader, $"has too long a DTD: the limit is {Limits.ArtworkDtdCharacters} characters");
+            }
+            if (reader.LocalName != "svg" || !IsSvg(reader)) throw new InputException(file, "this is not an SVG drawing");
             root = Copy(reader, depth: 1)!;
         }
         catch (XmlException error)
@@ -74,10 +80,11 @@ internal sealed class SafeSvg(string file, string idPrefix)
     private XElement? Copy(XmlReader reader, int depth, bool isWanted = true)
     {
         if (depth > Limits.ArtworkDepth) throw TooMuch(reader, $"nests too deeply: the limit is {Limits.ArtworkDepth} levels");
-        if (_styled.Count >= Limits.ArtworkElements) throw TooMuch(reader, $"is too complex: the limit is {Limits.ArtworkElements} elements");
+        if (++_elements > Limits.ArtworkElements) throw TooMuch(reader, $"is too complex: the limit is {Limits.ArtworkElements} elements");
         var name = isWanted && IsSvg(reader) ? reader.LocalName : null;
         var element = name is not null && Elements.Contains(name) ? Start(reader) : null;
-        if (element is null && name is not (null or "style") && !Unseen.Contains(name)) LeftOut.Add($"<{name[..Math.Min(name.Length, 20)]}>");
+        if (element is null && name is not (null or "style") && !Unseen.Contains(name))
+            LeftOut.Add($"<{name[..Math.Min(name.Length, 20)]}>");
 
         var text = new StringBuilder();
         for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.NodeType != XmlNodeType.EndElement;)
@@ -90,22 +97,25 @@ internal sealed class SafeSvg(string file, string idPrefix)
                 element!.Add(child);
                 text.Clear();
             }
-            else if (name is "style" or "title" or "text" or "tspan" && reader.NodeType is not (XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
+            else if (name is "style" or "title" or "text" or "tspan")
             {
                 text.Append(reader.Value);
             }
         }
-        if (name == "style") _sheet.Add(text.ToString());
-        else if (text.Length > 0) element!.Add(text.ToString());
+        if (name == "style" && !_sheet.TryAdd(text.ToString()))
+            throw TooMuch(reader, $"has too many style rules: the limit is {Limits.ArtworkElements}");
+        if (text.Length > 0) element?.Add(text.ToString());
         return element;
     }
 
     private XElement Start(XmlReader reader)
     {
         var element = Markup.Element(reader.LocalName is "a" or "switch" ? "g" : reader.LocalName);
-        _styled.Add((element, reader.GetAttribute("id"), reader.GetAttribute("class"), reader.GetAttribute("style")));
+        _styled.Add((element, Written("id"), Written("class"), Written("style")));
+        reader.MoveToElement();
         while (reader.MoveToNextAttribute())
         {
+            if (reader.IsDefault) continue;
             var (name, value) = (reader.Name, reader.Value);
             if (reader.LocalName == "href" && reader.NamespaceURI is "" or XLink)
             {
@@ -122,6 +132,9 @@ internal sealed class SafeSvg(string file, string idPrefix)
         }
         reader.MoveToElement();
         return element;
+
+        // A default from the DTD would be read again for every element.
+        string? Written(string name) => reader.MoveToAttribute(name) && !reader.IsDefault ? reader.Value : null;
     }
 
     // A colour, a length, a word or a reference within the file. Anything else becomes "none".
@@ -137,13 +150,15 @@ internal sealed class SafeSvg(string file, string idPrefix)
         return function switch
         {
             "url" when argument is ['#', .. var id] => $"url(#{IdFor(id)})",
-            "rgb" or "rgba" or "hsl" or "hsla" when argument.All(c => char.IsAsciiDigit(c) || " ,.%/".Contains(c)) => $"{function}({argument})",
+            "rgb" or "rgba" or "hsl" or "hsla" when argument.All(c => char.IsAsciiDigit(c) || " ,.%/".Contains(c)) =>
+                $"{function}({argument})",
             _ => "none",
         };
     }
 
     // Every reader spells such an id alike, so none finds a reference that the check on expansion missed.
-    private string IdFor(string id) => idPrefix + string.Concat(id.Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? $"{c}" : $"_{(int)c:x}_"));
+    private string IdFor(string id) =>
+        idPrefix + string.Concat(id.Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? $"{c}" : $"_{(int)c:x}_"));
 
     private InputException TooMuch(XmlReader reader, string cause) => new(file, ((IXmlLineInfo)reader).LineNumber, $"the drawing {cause}");
 }

@@ -3,7 +3,7 @@ using Recompiler.Files;
 
 namespace Recompiler.Cli.Drawing.Faces;
 
-/// <summary>Measures a drawing from <see cref="SafeSvg"/> with its references followed, as a few lines can describe billions of shapes.</summary>
+/// <summary>Measures a safe drawing with its references followed, as a few lines can describe billions of shapes.</summary>
 internal sealed class SvgExpansion(string file, XElement root)
 {
     private readonly ILookup<string?, XElement> _byId = root.DescendantsAndSelf().ToLookup(element => element.Attribute("id")?.Value);
@@ -24,11 +24,12 @@ internal sealed class SvgExpansion(string file, XElement root)
     {
         if (depth > Limits.ArtworkDepth)
             throw new InputException(file, $"the drawing refers to itself, or nests too deeply: the limit is {Limits.ArtworkDepth} levels");
-        _characters += element.Attributes().Sum(attribute => attribute.Value.Length) + element.Nodes().OfType<XText>().Sum(text => text.Value.Length);
+        _characters += element.Attributes().Sum(attribute => attribute.Value.Length)
+            + element.Nodes().OfType<XText>().Sum(text => text.Value.Length);
         if (++_elements > Limits.ArtworkElements || _characters > Limits.ArtworkBytes)
         {
-            throw new InputException(
-                file, $"the drawing is too complex: with its copies, the limit is {Limits.ArtworkElements} elements and {Limits.ArtworkBytes >> 20} MB");
+            var limit = $"{Limits.ArtworkElements} elements and {Limits.ArtworkBytes >> 20} MB";
+            throw new InputException(file, $"the drawing is too complex: with its copies, the limit is {limit}");
         }
 
         foreach (var child in element.Elements()) Visit(child, depth + 1);

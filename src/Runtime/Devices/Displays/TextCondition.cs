@@ -33,7 +33,8 @@ internal sealed class TextCondition
         for (var index = cells.Length - 1; index >= 0; index--)
         {
             var (layer, after, texts) = (_layers[index] = [], nodeOf, readings[index]);
-            nodeOf = states[index].ToDictionary(state => state, state => Intern(layer, [.. texts.Select(text => after[automaton.Step(state, text)])]));
+            nodeOf = states[index].ToDictionary(
+                state => state, state => Intern(layer, [.. texts.Select(text => after[automaton.Step(state, text)])]));
         }
         _start = nodeOf[0];
     }
@@ -42,7 +43,9 @@ internal sealed class TextCondition
 
     // Each glyph's text, then that of all other patterns if there are any.
     private static string[] ReadingsOf(DisplayCell cell) =>
-        cell.Font.Glyphs.Count == BigInteger.One << cell.Font.Bits ? [.. cell.Font.Glyphs.Values] : [.. cell.Font.Glyphs.Values, Font.Unknown];
+        cell.Font.Glyphs.Count == BigInteger.One << cell.Font.Bits
+            ? [.. cell.Font.Glyphs.Values]
+            : [.. cell.Font.Glyphs.Values, Font.Unknown];
 
     private static int Intern(List<int[]> layer, int[] edges)
     {

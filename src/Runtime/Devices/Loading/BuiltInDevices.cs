@@ -2,7 +2,7 @@ using Recompiler.Frontend.Assembly;
 
 namespace Recompiler.Devices.Loading;
 
-/// <summary>The folders of <c>firmware/</c>, which the build embeds. Each one with a device file is a device of the folder's name.</summary>
+/// <summary>The folders of <c>firmware/</c>, which the build embeds. Each is a device of the folder's name.</summary>
 internal static class BuiltInDevices
 {
     private static readonly System.Reflection.Assembly Library = typeof(BuiltInDevices).Assembly;

@@ -32,15 +32,15 @@ internal sealed class DeviceFileLoader : ILoader
             Description = TextFile.Printable(file["description"]?.Text ?? device.Description),
             Buttons = file["buttons"] is { } buttons ? ReadButtons(buttons, chip) : device.Buttons,
             Display = file["display"] is { } display ? new DisplayReader(chip).Read(display) : device.Display,
-            Artwork = file["artwork"] is { } artwork ? [.. artwork.OneOrMore.Select(screen => ReadArtwork(screen, request))] : device.Artwork,
+            Artwork = file["artwork"] is { } screens ? [.. screens.OneOrMore.Select(name => ReadArtwork(name, request))] : device.Artwork,
         };
     }
 
     private static void CheckFormat(TomlNode file)
     {
         var format = file["format"] ?? throw file.Error($"a device file starts with 'format = {Format}'");
-        if (format.Number(1, int.MaxValue) is > Format and var newer)
-            throw format.Error($"the file has format {newer}, and this version reads only format {Format}");
+        if (format.Scalar != $"{Format}")
+            throw format.Error($"the file has format {TextFile.Quote(format.Scalar)}, and this version reads only format {Format}");
     }
 
     private static Device LoadFirmware(TomlNode file, LoadRequest request)
@@ -56,8 +56,10 @@ internal sealed class DeviceFileLoader : ILoader
         var path = FindFile(firmware, request);
         if (path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase))
             throw firmware.Error("'firmware' must name a source or an image, not a device file");
-        var options = file["options"]?.Entries.Where(option => IsChips(option.Key)).Select(option => ReadOption(option, model, request)) ?? [];
-        return Loaders.Load(new LoadRequest(path, request.Files, model, [.. options, .. request.Options.Where(option => IsChips(option.Key))]));
+        var options = file["options"]?.Entries.Where(option => IsChips(option.Key))
+            .Select(option => ReadOption(option, model, request)) ?? [];
+        var given = request.Options.Where(option => IsChips(option.Key));
+        return Loaders.Load(new LoadRequest(path, request.Files, model, [.. options, .. given]));
 
         bool IsChips(string option) => file[BoardReader.Table] is null || !BoardReader.Owns(option);
     }

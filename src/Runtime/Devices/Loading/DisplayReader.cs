@@ -32,7 +32,8 @@ internal sealed class DisplayReader(Chip chip)
         {
             foreach (var cell in ReadCells(entry))
             {
-                if (++_cells > Limits.DisplayCells) throw entry.Error($"the display is too large: the limit is {Limits.DisplayCells} cells");
+                if (++_cells > Limits.DisplayCells)
+                    throw entry.Error($"the display is too large: the limit is {Limits.DisplayCells} cells");
                 cells.Add(cell);
             }
         }
@@ -52,7 +53,7 @@ internal sealed class DisplayReader(Chip chip)
 
     private DisplayCell ReadDigit(TomlNode names) => names.Items.Count == Font.SevenSegment.Bits
         ? new DisplayCell(CellShape.Digit, [.. names.Items.Select(name => name.Text.Length == 0 ? null : FindSegment(name))], _digits)
-        : throw names.Error($"a digit lists 7 segments, a to g, and this one has {names.Items.Count}; write \"\" for one that the glass lacks");
+        : throw names.Error($"a digit lists 7 segments, a to g, and this one has {names.Items.Count}; write \"\" for a missing one");
 
     private IEnumerable<DisplayCell> ReadCharacters(TomlNode run)
     {
@@ -77,7 +78,9 @@ internal sealed class DisplayReader(Chip chip)
     {
         _segments ??= chip.Segments.ToDictionary(segment => segment.Name, StringComparer.OrdinalIgnoreCase);
         if (_segments.TryGetValue(name.Text.Trim(), out var found)) return found;
-        var known = chip.Segments is [var first, .., var last] ? $"its segments are named from {first.Name} to {last.Name}" : "it drives no LCD";
+        var known = chip.Segments is [var first, .., var last]
+            ? $"its segments are named from {first.Name} to {last.Name}"
+            : "it drives no LCD";
         throw name.Error($"{chip.Model.Name} has no segment {TextFile.Quote(name.Text)} with these options; {known}");
     }
 }

@@ -41,7 +41,7 @@ internal static class FontReader
     {
         var rows = glyph.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (rows.Length != height || rows.Any(row => row.Length != width || row.AsSpan().ContainsAnyExcept('#', '.')))
-            throw glyph.Error($"the glyph {TextFile.Quote(glyph.Key)} must be {height} rows of {width} dots, each # or ., with spaces between rows");
+            throw glyph.Error($"the glyph {TextFile.Quote(glyph.Key)} must be {height} rows of {width} dots (# or .), spaced apart");
         return Font.Pack(width * height, dot => rows[dot / width][dot % width] == '#');
     }
 

@@ -19,5 +19,7 @@ internal sealed record LoadRequest(string Path, ISourceFiles Files, ChipModel? M
 
     /// <summary>For a file that does not name its chip.</summary>
     public ChipModel RequireModel() => Model ?? throw new InputException(
-        Path, $"the file does not say which chip it is for; name one with --chip: {string.Join(", ", Catalogue.Models.Select(model => model.Name))}");
+        Path,
+        "the file does not say which chip it is for; name one with --chip: "
+        + string.Join(", ", Catalogue.Models.Select(model => model.Name)));
 }
