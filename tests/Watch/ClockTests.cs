@@ -37,6 +37,16 @@ public sealed class ClockTests
         }
     }
 
+    [Fact]
+    public void Shows_the_date_of_every_day_for_400_years()
+    {
+        for (var date = PowerOn.AddDays(1); date <= PowerOn.AddYears(400); date = date.AddDays(1))
+        {
+            _watch.WaitUntil(date - PowerOn);
+            Assert.Equal(TimeFace(date), _watch.Text);
+        }
+    }
+
     public static TheoryData<int, int, int> LastDays()
     {
         var days = new TheoryData<int, int, int>();

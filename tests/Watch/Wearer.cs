@@ -103,7 +103,7 @@ internal sealed class Wearer
     }
 
     private static Duration InClocks(TimeSpan time) =>
-        Duration.FromClocks((long)((Int128)time.Ticks * ClocksPerSecond / TimeSpan.TicksPerSecond));
+        Duration.FromClocks((long)((Int128)time.Ticks * ClocksPerSecond).DivRem(TimeSpan.TicksPerSecond).Quotient);
 
     private int CountRises(double seconds, double step, Func<bool> isHigh)
     {

@@ -16,7 +16,16 @@ internal sealed class Display(IReadOnlyList<IReadOnlyList<DisplayCell>> rows)
     /// <summary>Text as a display reads: one space for each run of them, and none at the ends.</summary>
     public static string Normalize(string text) => string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
-    public string Read(StateBlock state) => Read(segment => segment.IsVisible(state));
+    public string Read(StateBlock state)
+    {
+        // A gate runs IR, and neighbours nearly always share theirs.
+        (Observation? Gate, bool IsOpen) last = default;
+        return Read(segment =>
+        {
+            if (segment.Gate != last.Gate) last = (segment.Gate, segment.Gate.Evaluate(state) != 0);
+            return last.IsOpen && (state[segment.Cell] >> segment.Bit & 1) != 0;
+        });
+    }
 
     public string Read(Func<Segment, bool> isLit)
     {
