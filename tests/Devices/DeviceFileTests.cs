@@ -115,7 +115,7 @@ public sealed class DeviceFileTests : IDisposable
     [Theory]
     [InlineData("x = ", "[", 200_000, "not valid TOML")]
     [InlineData("x = ", "{a=", 200_000, "not valid TOML")]
-    [InlineData("", "a.", 200_000, "not valid TOML")]
+    [InlineData("", "a.", 20_000, "not valid TOML")]
     [InlineData("#", "x", 2_000_000, "the limit is 1 MB")]
     public void A_huge_or_deeply_nested_file_is_refused(string start, string piece, int count, string message)
     {

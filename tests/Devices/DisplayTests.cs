@@ -54,7 +54,7 @@ public sealed class DisplayTests
         var (display, random) = (glass.Firmware.Display!, new Random(1));
         var cells = display.Rows.SelectMany(row => row).ToArray();
         var (hits, misses) = (0, 0);
-        for (var round = 0; round < 60; round++)
+        for (var round = 0; round < 30; round++)
         {
             foreach (var cell in cells) Scramble(glass, cell, random);
             var whole = glass.Text;

@@ -181,7 +181,7 @@ public sealed class PictureTests
         Render(face, "1.1").Dispose();
     }
 
-    private static bool IsInk(SKColor colour) => colour == SKColor.Parse("#161d1a");
+    private static bool IsInk(SKColor colour) => colour == 0xFF161D1A;
 
     private static string Repeat(int count, Func<int, string> piece) => string.Concat(Enumerable.Range(0, count).Select(piece));
 

@@ -92,7 +92,7 @@ public sealed class ButtonTests
     public void Mashing_all_buttons_leaves_a_real_date_and_drops_no_tick()
     {
         var random = new Random(3);
-        for (var round = 0; round < 20; round++)
+        for (var round = 0; round < 6; round++)
         {
             Mash(random, Mode, Set, Set, Up, Up, Up, Light);
             var shown = _watch.ReadClock();

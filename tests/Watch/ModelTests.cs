@@ -12,7 +12,7 @@ public sealed class ModelTests
     public void The_C_model_ends_in_the_same_RAM_after_random_presses_and_two_days()
     {
         using var folder = new TempFolder();
-        Execute("gcc", "-O1", "-o", folder["model"], Paths.Shared("oracle/iz7013-model.c"));
+        Execute("gcc", "-o", folder["model"], Paths.Shared("oracle/iz7013-model.c"));
         var machine = Machine.Load("watch");
         ImageFile.Write(folder["watch.bin"], machine.Firmware.Chip.Image, machine.Firmware.Chip.Dialect.Shape);
 
