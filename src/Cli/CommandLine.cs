@@ -53,7 +53,8 @@ internal static class CommandLine
         if (chosen < 0 && !name.StartsWith('-'))
         {
             var cause = name.Length == 0 ? "name a command" : $"unknown command {TextFile.Quote(name)}";
-            throw new InputException($"{cause}; the commands are {string.Join(", ", Commands.Select(command => command.Name))}; try --help");
+            throw new InputException(
+                $"{cause}; the commands are {string.Join(", ", Commands.Select(command => command.Name))}; try --help");
         }
 
         var root = new RootCommand("Runs the firmware of LCD watches, years at a time.");
@@ -62,7 +63,8 @@ internal static class CommandLine
             if (chosen < 0 || chosen == index) root.Subcommands.Add(Commands[index].Create(terminal));
 
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (UsageError(parsed, args) is { } error) throw new InputException($"{error}; see recompiler{(chosen < 0 ? "" : $" {name}")} --help");
+        if (UsageError(parsed, args) is { } error)
+            throw new InputException($"{error}; see recompiler{(chosen < 0 ? "" : $" {name}")} --help");
         return parsed.Invoke(new InvocationConfiguration
         {
             Output = terminal.Out,

@@ -9,13 +9,15 @@ namespace Recompiler.Cli;
 /// <summary>The flags that commands share. Values are taken as text and read here, so that every message is in one voice.</summary>
 internal static class Flags
 {
-    public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     /// <summary>A flag that may be given many times.</summary>
     public static Option<string[]> List(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Argument<string> Firmware(bool optional = false) => new("FIRMWARE")
     {
@@ -27,7 +29,8 @@ internal static class Flags
 
     public static Option<string[]> MaskOptions() => List("--option", "NAME=VALUE", "A mask option; see `recompiler chips CHIP`");
 
-    public static Option<string> Engine() => Text("--engine", "warp|jit|interpreter", "How to run; all give the same result, and warp is the fastest");
+    public static Option<string> Engine() =>
+        Text("--engine", "warp|jit|interpreter", "How to run; all give the same result, and warp is the fastest");
 
     public static Option<bool> Json() => Switch("--json", "Print one JSON object");
 
@@ -35,12 +38,13 @@ internal static class Flags
     public static T? Read<T>(this ParseResult args, Option<string> flag, Func<string, T?> read) =>
         args.GetValue(flag) is { } text ? InputException.At(flag.Name, () => read(text)) : default;
 
-    public static Duration? GetDuration(this ParseResult args, Option<string> flag) => args.Read<Duration?>(flag, text => Duration.Parse(text));
+    public static Duration? GetDuration(this ParseResult args, Option<string> flag) =>
+        args.Read<Duration?>(flag, text => Duration.Parse(text));
 
     public static long? GetNumber(this ParseResult args, Option<string> flag, long min = 0, long max = long.MaxValue) =>
-        args.Read<long?>(flag, text => long.TryParse(text.Replace("_", ""), NumberStyles.None, null, out var number) && number >= min && number <= max
-            ? number
-            : throw new InputException($"{TextFile.Quote(text)} is not a whole number from {min} to {max}"));
+        args.GetValue(flag) is not { } text ? null
+        : long.TryParse(text.Replace("_", ""), NumberStyles.None, null, out var number) && number >= min && number <= max ? number
+        : throw new InputException(flag.Name, $"{TextFile.Quote(text)} is not a whole number from {min} to {max}");
 
     public static Engine GetEngine(this ParseResult args, Option<string> flag) => args.GetValue(flag)?.ToLowerInvariant() switch
     {
@@ -64,7 +68,7 @@ internal static class Flags
 
         // Only a snapshot is meant to be read and then replaced.
         var others = args.Tokens.Where((token, index) => token.Type == TokenType.Argument && args.Tokens[index - 1].Value != "--load");
-        return File.Exists(path) && !path.StartsWith("/dev/", StringComparison.Ordinal) && others.Count(token => IsSameFile(token.Value, path)) > 1
+        return !path.StartsWith("/dev/", StringComparison.Ordinal) && others.Count(token => IsSameFile(token.Value, path)) > 1
             ? throw new InputException(path, $"the command names this file twice, and {flag.Name} would overwrite it")
             : path;
     }

@@ -8,7 +8,8 @@ namespace Recompiler.Cli;
 internal static class Json
 {
     /// <summary>Prints one object on one line.</summary>
-    public static void WriteObject(TextWriter output, Action<Utf8JsonWriter> writeFields) => WriteObject(output, (json, _) => writeFields(json));
+    public static void WriteObject(TextWriter output, Action<Utf8JsonWriter> writeFields) =>
+        WriteObject(output, (json, _) => writeFields(json));
 
     /// <summary>For an object too large to hold: the action passes on what has been written so far.</summary>
     public static void WriteObject(TextWriter output, Action<Utf8JsonWriter, Action> writeFields)

@@ -21,7 +21,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error) : IDisposabl
 
     public bool ErrorIsScreen => _isProcess && !Console.IsErrorRedirected;
 
-    /// <summary>Once a command has asked for this, the first Ctrl+C or request to end cancels it, and only a second ends the process.</summary>
+    /// <summary>
+    /// Once a command has asked for this, the first Ctrl+C or request to end cancels it, and only a second ends the process.
+    /// </summary>
     public CancellationToken Interruption
     {
         get

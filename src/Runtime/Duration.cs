@@ -13,9 +13,9 @@ public readonly record struct Duration : IComparable<Duration>
 
     private static readonly (string Name, long Units)[] Scale =
     [
-        ("y", SecondsPerYear * UnitsPerSecond), ("w", 604_800 * UnitsPerSecond), ("d", 86_400 * UnitsPerSecond), ("h", 3600 * UnitsPerSecond),
-        ("m", 60 * UnitsPerSecond), ("s", UnitsPerSecond), ("ms", UnitsPerSecond / 1000), ("us", UnitsPerSecond / 1_000_000),
-        ("ns", UnitsPerSecond / 1_000_000_000), ("clk", UnitsPerClock),
+        ("y", SecondsPerYear * UnitsPerSecond), ("w", 604_800 * UnitsPerSecond), ("d", 86_400 * UnitsPerSecond),
+        ("h", 3600 * UnitsPerSecond), ("m", 60 * UnitsPerSecond), ("s", UnitsPerSecond), ("ms", UnitsPerSecond / 1000),
+        ("us", UnitsPerSecond / 1_000_000), ("ns", UnitsPerSecond / 1_000_000_000), ("clk", UnitsPerClock),
     ];
 
     private Duration(Int128 units) => Units = units;
@@ -40,7 +40,9 @@ public readonly record struct Duration : IComparable<Duration>
     /// <summary>Whole seconds.</summary>
     public static Duration FromSeconds(long seconds) => new((Int128)seconds * UnitsPerSecond);
 
-    /// <summary>Reads such texts as <c>250ms</c>, <c>1h30m</c>, <c>1.5d</c>, <c>100y</c> or <c>4096clk</c>. A year is 365.25 days.</summary>
+    /// <summary>
+    /// Reads such texts as <c>250ms</c>, <c>1h30m</c>, <c>1.5d</c>, <c>100y</c> or <c>4096clk</c>. A year is 365.25 days.
+    /// </summary>
     /// <exception cref="InputException">The text is no duration, or one too long to count.</exception>
     public static Duration Parse(string text)
     {
@@ -53,7 +55,8 @@ public readonly record struct Duration : IComparable<Duration>
             var number = Take(ref rest, c => char.IsAsciiDigit(c) || c == '.');
             var unit = Take(ref rest, char.IsLetter);
             if (rest.StartsWith(',')) throw Refuse(text, "write a decimal point, not a comma");
-            if (!number.Any(char.IsAsciiDigit) || number.Count(c => c == '.') > 1) throw Refuse(text, "write a number and a unit, such as 90s");
+            if (!number.Any(char.IsAsciiDigit) || number.Count(c => c == '.') > 1)
+                throw Refuse(text, "write a number and a unit, such as 90s");
             if (number.Length > Limits.DurationDigits) throw Refuse(text, $"a number may have at most {Limits.DurationDigits} digits");
             var units = Array.Find(Scale, entry => entry.Name.Equals(unit, StringComparison.OrdinalIgnoreCase)).Units;
             if (units == 0)

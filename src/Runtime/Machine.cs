@@ -39,7 +39,7 @@ public sealed class Machine
     public Engine Engine => Simulation.Engine;
 
     /// <summary>Simulated time since power-on.</summary>
-    public Duration Time => Duration.FromTicks(Simulation.Now, Chip.TicksPerSecond);
+    public Duration Time => TimeAt(Simulation.Now);
 
     /// <summary>Instructions since power-on.</summary>
     public long Instructions => Simulation.Instructions;
@@ -48,8 +48,8 @@ public sealed class Machine
     public ChipMode Mode => (ChipMode)Chip.Mode.Evaluate(State);
 
     /// <summary>The registers as they are now, by their lower-case datasheet names, <c>pc</c> first.</summary>
-    public IReadOnlyDictionary<string, long> Registers =>
-        Chip.Registers.ToDictionary(register => register.Name, register => register.Value.Evaluate(State), StringComparer.OrdinalIgnoreCase);
+    public IReadOnlyDictionary<string, long> Registers => Chip.Registers
+        .ToDictionary(register => register.Name, register => register.Value.Evaluate(State), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The number of RAM addresses.</summary>
     public int RamLength => Chip.RamLength;
@@ -69,7 +69,7 @@ public sealed class Machine
 
     /// <summary>The faults since power-on, in the order in which they were first raised.</summary>
     public IReadOnlyList<Fault> Faults =>
-        [.. Simulation.Faults.Raised.Select(fault => new Fault(fault.Kind.Name, fault.Pc, Duration.FromTicks(fault.Tick, Chip.TicksPerSecond)))];
+        [.. Simulation.Faults.Raised.Select(fault => new Fault(fault.Kind.Name, fault.Pc, TimeAt(fault.Tick)))];
 
     /// <summary>How the work was done.</summary>
     public RunStatistics Statistics => new()
@@ -91,9 +91,12 @@ public sealed class Machine
     private Chip Chip => Firmware.Chip;
     private StateBlock State => Simulation.State;
 
-    /// <summary>Powers on a built-in device, a device file, source or an image: short for <see cref="Firmware.Load"/> and the constructor.</summary>
+    /// <summary>
+    /// Powers on a built-in device, a device file, source or an image: short for <see cref="Firmware.Load"/> and the constructor.
+    /// </summary>
     /// <exception cref="InputException">The firmware cannot be loaded.</exception>
-    public static Machine Load(string firmware, string? chip = null, Engine engine = Engine.Warp) => new(Firmware.Load(firmware, chip), engine);
+    public static Machine Load(string firmware, string? chip = null, Engine engine = Engine.Warp) =>
+        new(Firmware.Load(firmware, chip), engine);
 
     /// <summary>
     /// Lets time pass. The run ends on the first instruction boundary at or after that time, before anything that is due then.
@@ -115,12 +118,15 @@ public sealed class Machine
     }
 
     /// <summary>Runs to the first moment at which a condition holds, and returns whether it came in time.</summary>
-    /// <param name="condition">As in scripts: <c>buzzer</c>, <c>pc == tick &amp;&amp; ram[0x10] > 3</c>, <c>text contains "2100"</c>.</param>
+    /// <param name="condition">
+    /// As in scripts: <c>buzzer</c>, <c>pc == tick &amp;&amp; ram[0x10] > 3</c>, <c>text contains "2100"</c>.
+    /// </param>
     /// <param name="within">The longest to run.</param>
     /// <param name="progress">Told now and then how much time has passed.</param>
     /// <param name="cancellation">Ends the run early. The machine can go on from there.</param>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public bool RunUntil(string condition, Duration within, IProgress<Duration>? progress = null, CancellationToken cancellation = default) =>
+    public bool RunUntil(
+        string condition, Duration within, IProgress<Duration>? progress = null, CancellationToken cancellation = default) =>
         Run(new RunPlan { For = NotNegative(within), Until = Parse(condition), Progress = progress, Cancellation = cancellation })
             == Ending.Condition;
 
@@ -161,7 +167,9 @@ public sealed class Machine
     /// <summary>Writes a peripheral register as the CPU would, with its side effects and faults. No time passes.</summary>
     public void WriteRegister(string name, byte value) => Simulation.Write(_words.Peripheral(name), value);
 
-    /// <summary>The whole state with time, faults and queued pin changes, as the bytes of a snapshot file. It is the same on every engine.</summary>
+    /// <summary>
+    /// The whole state with time, faults and queued pin changes, as the bytes of a snapshot file. It is the same on every engine.
+    /// </summary>
     public byte[] Snapshot() => SnapshotWriter.Write(this);
 
     /// <summary>Goes to the moment of a snapshot of the same ROM, chip and options.</summary>
@@ -181,6 +189,8 @@ public sealed class Machine
 
     private static Duration NotNegative(Duration duration) =>
         duration >= Duration.Zero ? duration : throw new ArgumentOutOfRangeException(nameof(duration), "Time cannot run backwards.");
+
+    private Duration TimeAt(Int128 tick) => Duration.FromTicks(tick, Chip.TicksPerSecond);
 
     private Ending Run(RunPlan plan)
     {

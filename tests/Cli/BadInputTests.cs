@@ -91,7 +91,8 @@ public sealed class BadInputTests : IDisposable
     public void It_is_refused(string command, string cause)
     {
         var before = Directory.GetFiles(_folder.Root);
-        var outcome = Shell.Run([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(arg => arg.Replace("~", $"{_folder.Root}/"))]);
+        var args = command.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var outcome = Shell.Run([.. args.Select(arg => arg.Replace("~", $"{_folder.Root}/"))]);
         Assert.Contains(cause, outcome.Refusal);
         Assert.Empty(outcome.Out);
         Assert.Equal(before, Directory.GetFiles(_folder.Root));

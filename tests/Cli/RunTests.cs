@@ -87,7 +87,8 @@ public sealed class RunTests : IDisposable
         Assert.False((bool)Until("9m", "--json").Json["until"]["met"]);
         Assert.Contains($"{condition}: not met at 9m", Until("9m").Out);
 
-        Outcome Until(string deadline, params string[] more) => Shell.Run(["run", "watch", "--until", condition, "--for", deadline, .. more]).Succeeds();
+        Outcome Until(string deadline, params string[] more) =>
+            Shell.Run(["run", "watch", "--until", condition, "--for", deadline, .. more]).Succeeds();
     }
 
     [Theory, MemberData(nameof(Engines))]
@@ -96,7 +97,8 @@ public sealed class RunTests : IDisposable
         string[] script = ["--script", Paths.Sample("iz7013/random1.script")];
         var whole = Shell.Run([.. Random1, .. script, "--for", "1s", "--engine", "interpreter", "--save", _folder["whole"]]).Succeeds();
         Shell.Run([.. Random1, .. script, "--for", "333ms", "--engine", engine, "--save", _folder["part"]]).Succeeds();
-        var rest = Shell.Run([.. Random1, "--load", _folder["part"], "--for", "667ms", "--engine", engine, "--save", _folder["part"]]).Succeeds();
+        var rest =
+            Shell.Run([.. Random1, "--load", _folder["part"], "--for", "667ms", "--engine", engine, "--save", _folder["part"]]).Succeeds();
         Assert.Equal(whole.State, rest.State);
         Assert.Equal(File.ReadAllBytes(_folder["whole"]), File.ReadAllBytes(_folder["part"]));
     }
@@ -120,7 +122,8 @@ public sealed class RunTests : IDisposable
     [Theory, MemberData(nameof(Engines))]
     public void Samples_are_rows_and_change_nothing(string engine)
     {
-        string[] run = ["run", "watch", "--for", "3m", "--script", _folder.Write("a.script", "wait 2m\npress UP"), "--engine", engine, "--json"];
+        string[] run =
+            ["run", "watch", "--for", "3m", "--script", _folder.Write("a.script", "wait 2m\npress UP"), "--engine", engine, "--json"];
         var sampled = Shell.Run([.. run, "--every", "1m", "--csv", _folder["a.csv"], "--cell", "ram[17]", "--cell", "-segment \"4.7\""]);
         Assert.Equal(Shell.Run(run).State, sampled.Succeeds().State);
         Assert.Equal(

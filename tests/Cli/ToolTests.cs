@@ -37,7 +37,8 @@ public class ToolTests
     {
         var chips = Shell.Run("chips", "--json").Succeeds().Json["chips"].AsArray();
         Assert.Equal([.. Catalogue.Models.Select(model => model.Name), "iz602"], chips.Select(chip => (string)chip["name"]));
-        Assert.Equal(Firmware.BuiltIn.Order(), chips.SelectMany(chip => chip["devices"].AsArray()).Select(name => (string)name).Distinct().Order());
+        Assert.Equal(
+            Firmware.BuiltIn.Order(), chips.SelectMany(chip => chip["devices"].AsArray()).Select(name => (string)name).Distinct().Order());
         Assert.Contains("1/4, 1/3, 1/2 (default 1/4)", Shell.Run("chips", "IZ7013").Succeeds().Out);
     }
 

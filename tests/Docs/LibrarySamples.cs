@@ -22,7 +22,8 @@ public sealed partial class LibrarySamples : IDisposable
             Assert.Contains($"{sample.Method.Name}() {{ {OnOneLine(block)} }}", OnOneLine(source));
             Console.GetStringBuilder().Clear();
             sample();
-            Assert.Equal(Printed().Matches(block).Select(match => match.Groups[1].Value), Console.ToString().TrimEnd().Split(Console.NewLine));
+            var promised = Printed().Matches(block).Select(match => match.Groups[1].Value);
+            Assert.Equal(promised, Console.ToString().TrimEnd().Split(Console.NewLine));
         }
     }
 

@@ -21,7 +21,8 @@ public class LcdTests
     [InlineData(0xFB, 4, "1.2 2.2 3.2 4.2 1.1 2.1 3.1 4.1")]
     public void Each_bit_lights_its_segment(int bank, int register, string fromBit7) => Assert.Equal(
         fromBit7.Split(' '),
-        Enumerable.Range(0, 8).Select(bit => Boot.Source($"MVI BM, {bank} | MVI M{register}, {0x80 >> bit} | WT").After("1s").Segments.Single()));
+        Enumerable.Range(0, 8)
+            .Select(bit => Boot.Source($"MVI BM, {bank} | MVI M{register}, {0x80 >> bit} | WT").After("1s").Segments.Single()));
 
     [Theory]
     [InlineData("multiplex=1/4", 4, 1)]
@@ -32,7 +33,8 @@ public class LcdTests
     public void The_mask_decides_which_segments_exist_and_the_other_bits_are_ram(string options, int commons, int firstPin)
     {
         var machine = Boot.Source(FillAll, options: options.Split(' ')).After("1s");
-        var expected = from common in Enumerable.Range(1, commons) from pin in Enumerable.Range(firstPin, 35 - firstPin) select $"{common}.{pin}";
+        var expected =
+            from common in Enumerable.Range(1, commons) from pin in Enumerable.Range(firstPin, 35 - firstPin) select $"{common}.{pin}";
         Assert.Equal(expected, machine.Segments);
         Assert.Equal(0xFF, machine.ReadRam(0));
     }

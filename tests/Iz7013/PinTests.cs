@@ -29,7 +29,8 @@ public class PinTests
     [Fact]
     public void A_request_outlasts_its_pin_until_its_enable_bit_is_cleared()
     {
-        var machine = Boot.Source("MVI BM, 0xFB | MVI M6, 1 | WT | .org 0xFF | wait: SI/ R2, 0 | JZ wait | MVI M6, 0 | MVI M6, 1 | stay: JMP stay");
+        var machine =
+            Boot.Source("MVI BM, 0xFB | MVI M6, 1 | WT | .org 0xFF | wait: SI/ R2, 0 | JZ wait | MVI M6, 0 | MVI M6, 1 | stay: JMP stay");
         machine.Press("IN1", Duration.FromClocks(1), after: Duration.FromClocks(10));
         Assert.Equal(1, machine.After("1s").Registers["rfb7"]);
         machine.WriteRam(2, 1);

@@ -33,7 +33,8 @@ public class TimerTests
     [Theory, MemberData(nameof(Engines))]
     public void A_slower_mask_stretches_instructions_and_not_the_timer(Engine engine)
     {
-        var machine = Boot.Source("MVI BM, 0xFB | MV R0, M1 | MV R1, M1 | stay: JMP stay", engine, "clocks-per-instruction=5").After("1001clk");
+        var machine =
+            Boot.Source("MVI BM, 0xFB | MV R0, M1 | MV R1, M1 | stay: JMP stay", engine, "clocks-per-instruction=5").After("1001clk");
         Assert.Equal((5, 10), (machine.ReadRam(0), machine.ReadRam(1)));
         Assert.Equal((1005, 201, 1005), (machine.Time.Clocks, machine.Instructions, machine.Registers["timer"]));
     }

@@ -31,7 +31,8 @@ public class DurationTests
     [InlineData("1000000y1ns", "too long to count")]
     [InlineData("99999999999999999999999999999999999999y", "too long to count")]
     [InlineData("99999999999999999999999999999999999999999999s", "at most 40 digits")]
-    public void A_bad_text_is_refused_with_its_cause(string text, string cause) => Assert.Contains(cause, Refusal.Of(() => Duration.Parse(text)));
+    public void A_bad_text_is_refused_with_its_cause(string text, string cause) =>
+        Assert.Contains(cause, Refusal.Of(() => Duration.Parse(text)));
 
     [Theory]
     [InlineData("1y", "1y")]

@@ -111,7 +111,8 @@ public class MachineTests
     {
         var machine = Boot.Source("SEED = RA | NOISE = 7 | WT");
         var (chip, layout) = (machine.Firmware.Chip, machine.Simulation.State.Layout);
-        machine.Simulation.Statistics.Obstacles = [chip.RamCell(10), chip.RamCell(0x3A), chip.RamCell(0x10), layout["Timer"], layout["Depth"]];
+        machine.Simulation.Statistics.Obstacles =
+            [chip.RamCell(10), chip.RamCell(0x3A), chip.RamCell(0x10), layout["Timer"], layout["Depth"]];
         Assert.Equal(
             ["ram[0x0A] (RA, SEED)", "ram[0x3A] (M2 of bank 7, perhaps NOISE)", "ram[0x10] (M0 of bank 2)", "register timer", "Depth"],
             machine.Statistics.Obstacles);

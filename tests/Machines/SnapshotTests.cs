@@ -114,5 +114,6 @@ public class SnapshotTests
 
     private static byte[] Resealed(Func<string[], IEnumerable<string>> change) => Sealed([.. change(Sample.TrimEnd().Split('\n')[..^1])]);
 
-    private static byte[] Sealed(string[] lines) => Encoding.UTF8.GetBytes($"{string.Join('\n', lines)}\nsha256 {SnapshotFormat.Checksum(lines)}\n");
+    private static byte[] Sealed(string[] lines) =>
+        Encoding.UTF8.GetBytes($"{string.Join('\n', lines)}\nsha256 {SnapshotFormat.Checksum(lines)}\n");
 }

@@ -75,7 +75,8 @@ public class ConditionTests
     [InlineData("pin IN9", "unknown pin or button 'IN9'")]
     [InlineData("fault fire", "there are illegal-opcode, ")]
     [InlineData("text \"12\"", "has no LCD text")]
-    public void A_mistake_is_refused_with_its_cause(string text, string cause) => Assert.Contains(cause, Refusal.Of(() => _machine.Evaluate(text)));
+    public void A_mistake_is_refused_with_its_cause(string text, string cause) =>
+        Assert.Contains(cause, Refusal.Of(() => _machine.Evaluate(text)));
 
     [Theory]
     [InlineData("(")]

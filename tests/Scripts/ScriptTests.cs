@@ -35,7 +35,8 @@ public class ScriptTests
     [Fact]
     public void Pins_are_queued_at_their_exact_ticks_and_waits_add_up()
     {
-        var (machine, player) = Prepare("repeat 3 | wait 0.1ms | end | press IN1+IN2 1ms | wait 1s | set IN3 1", Counter, new() { For = Duration.Zero });
+        var (machine, player) =
+            Prepare("repeat 3 | wait 0.1ms | end | press IN1+IN2 1ms | wait 1s | set IN3 1", Counter, new() { For = Duration.Zero });
         player.Play();
         player.QueueRemainingPins();
         Assert.Equal(
@@ -98,7 +99,8 @@ public class ScriptTests
     [InlineData("firmware watch | chip z80", "a:2: unknown chip 'z80'")]
     [InlineData("firmware watch | option in1=low | option in2=sideways", "a:3: option in2 cannot be 'sideways'")]
     [InlineData("firmware watch | option in1", "a:2: write an option as NAME=VALUE")]
-    public void A_bad_header_is_refused(string script, string message) => Assert.StartsWith(message, Refusal.Of(() => Parse(script).LoadFirmware()));
+    public void A_bad_header_is_refused(string script, string message) =>
+        Assert.StartsWith(message, Refusal.Of(() => Parse(script).LoadFirmware()));
 
     [Theory]
     [InlineData("wiat 1s", "unknown step 'wiat'; did you mean 'wait'?")]

@@ -41,7 +41,8 @@ internal sealed class AsmCommand : Command
         var dialect = DialectOf(args);
         var (source, folders) = (args.GetRequiredValue(_source), args.GetValue(_includes) ?? []);
         var (image, listing, symbols) = (args.GetOutputPath(_image)!, args.GetOutputPath(_listing), args.GetOutputPath(_symbols));
-        if (Array.Find(folders, folder => !Directory.Exists(folder)) is { } missing) _terminal.Warn($"{missing}: no such folder to include from");
+        if (Array.Find(folders, folder => !Directory.Exists(folder)) is { } missing)
+            _terminal.Warn($"{missing}: no such folder to include from");
 
         var program = Assembler.Assemble(dialect, source, new DiskFiles(folders));
         foreach (var message in program.Messages) _terminal.Complain(message);

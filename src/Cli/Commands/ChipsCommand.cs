@@ -25,7 +25,8 @@ internal sealed class ChipsCommand : Command
         SetAction(Execute);
     }
 
-    private static Entry Describe(ChipModel model) => new(model.Name, model.Description, model.Evidence, [.. model.Options, ChipOption.RamSeed]);
+    private static Entry Describe(ChipModel model) =>
+        new(model.Name, model.Description, model.Evidence, [.. model.Options, ChipOption.RamSeed]);
 
     private int Execute(ParseResult args)
     {

@@ -31,7 +31,8 @@ internal sealed class RunCommand : Command
     {
         _terminal = terminal;
         Arguments.Add(_firmware);
-        foreach (var flag in (Option[])[_chip, _for, _instructions, _until, _engine, _script, _options, _load, _strict, _json]) Options.Add(flag);
+        foreach (var flag in (Option[])[_chip, _for, _instructions, _until, _engine, _script, _options, _load, _strict, _json])
+            Options.Add(flag);
         foreach (var extra in _extras)
             foreach (var flag in extra.Options) Options.Add(flag);
         SetAction(Execute);

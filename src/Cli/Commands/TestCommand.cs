@@ -8,7 +8,8 @@ namespace Recompiler.Cli.Commands;
 internal sealed class TestCommand : Command
 {
     private readonly Terminal _terminal;
-    private readonly Argument<string[]> _scripts = new("SCRIPT") { Description = "A script, or a folder of *.script files", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _scripts =
+        new("SCRIPT") { Description = "A script, or a folder of *.script files", Arity = ArgumentArity.OneOrMore };
     private readonly Option<bool> _strict = Flags.Switch("--strict", "Fail a script at its first fault");
     private readonly Option<string> _engine = Flags.Engine(),
         _junit = Flags.Text("--junit", "FILE", "Also write the results as JUnit XML"),
@@ -25,8 +26,11 @@ internal sealed class TestCommand : Command
     private static string[] ScriptsAt(string path)
     {
         if (!Directory.Exists(path)) return [path];
-        var found = Directory.GetFiles(path, "*.script", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = Limits.FolderDepth });
-        return found.Length > 0 ? [.. found.Order(StringComparer.Ordinal)] : throw new InputException(path, "the folder has no *.script files");
+        var found = Directory.GetFiles(
+            path, "*.script", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = Limits.FolderDepth });
+        return found.Length > 0
+            ? [.. found.Order(StringComparer.Ordinal)]
+            : throw new InputException(path, "the folder has no *.script files");
     }
 
     private int Execute(ParseResult args)
@@ -54,7 +58,8 @@ internal sealed class TestCommand : Command
         if (result.Verdict == Verdict.BadInput) _terminal.Complain($"recompiler: {result.Message}");
         var outcome = result.Verdict switch
         {
-            Verdict.Passed => $"pass  {result.Path}: {result.Checks:N0} {(result.Checks == 1 ? "check" : "checks")} over {result.Time.Readable()}",
+            Verdict.Passed =>
+                $"pass  {result.Path}: {result.Checks:N0} {(result.Checks == 1 ? "check" : "checks")} over {result.Time.Readable()}",
             Verdict.Failed => $"FAIL  {result.Message}",
             Verdict.BadInput => $"ERROR {result.Path}",
             _ => $"skip  {result.Path}: {result.Message}",

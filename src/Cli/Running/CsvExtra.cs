@@ -21,9 +21,11 @@ internal sealed class CsvExtra : RunExtra
 
     public override void Around(ParseResult args, RunJob job, Action run)
     {
-        var (path, every, first, cells) = (args.GetOutputPath(_csv), args.GetDuration(_every), args.GetDuration(_first), args.GetValue(_cells) ?? []);
+        var (path, cells) = (args.GetOutputPath(_csv), args.GetValue(_cells) ?? []);
+        Duration? every = args.GetDuration(_every), first = args.GetDuration(_first);
         if (path is null && every is null && first is null && cells.Length == 0) run();
-        else if (path is null || every is not { } interval) throw new InputException("to take samples, give both --every DURATION and --csv FILE");
+        else if (path is null || every is not { } interval)
+            throw new InputException("to take samples, give both --every DURATION and --csv FILE");
         else if (job.Machine.TickAt(interval * 2) < 2) throw new InputException(_every.Name, "the time between samples is too short");
         else Sample(job, path, first ?? interval, interval, cells, run);
     }

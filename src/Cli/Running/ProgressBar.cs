@@ -5,7 +5,8 @@ using Spectre.Console;
 namespace Recompiler.Cli.Running;
 
 /// <summary>A bar on standard error that appears once a run has taken a second. A shorter run never loads Spectre.</summary>
-internal sealed class ProgressBar(Terminal terminal, Machine machine, Duration? length, long? instructions) : IProgress<Duration>, IDisposable
+internal sealed class ProgressBar(Terminal terminal, Machine machine, Duration? length, long? instructions)
+    : IProgress<Duration>, IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1), Refresh = TimeSpan.FromMilliseconds(100);
 
@@ -46,7 +47,8 @@ internal sealed class ProgressBar(Terminal terminal, Machine machine, Duration? 
     private void Paint()
     {
         var bounded = length is not null || instructions is not null;
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new ErrorScreen(terminal.Error), Interactive = InteractionSupport.Yes });
+        var console =
+            AnsiConsole.Create(new AnsiConsoleSettings { Out = new ErrorScreen(terminal.Error), Interactive = InteractionSupport.Yes });
         ProgressColumn[] columns = bounded
             ? [new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn(), new TaskDescriptionColumn()]
             : [new ProgressBarColumn(), new TaskDescriptionColumn()];

@@ -17,10 +17,11 @@ internal static class StateReport
         if (lcd.Count > 0) terminal.Out.WriteLine();
         if (job.Plan.Until is { } until) Row("until", $"{until.Text}: {(job.IsMet ? "met" : "not met")} at {machine.Time.Readable()}");
         Row("time", $"{machine.Time.Readable()} ({machine.Time.Clocks:N0} clocks, {machine.Instructions:N0} instructions)");
-        var place = Place(machine.Registers["pc"], machine.Firmware);
-        Row("chip", $"{machine.Firmware.ChipName}, {Vocabulary.Modes[(int)machine.Mode]} at {place}{(machine.IsSounding ? ", sounding" : "")}");
-        var registers = machine.Registers.Where(register => register.Key != "pc").Select(Describe);
-        Rows("registers", LcdDrawing.Wrap(registers, screen.Columns - LabelColumns - 1));
+        var (registers, state) = (machine.Firmware.Chip.Registers, machine.Simulation.State);
+        var place = Place(registers[0].Value.Evaluate(state), machine.Firmware) + (machine.IsSounding ? ", sounding" : "");
+        Row("chip", $"{machine.Firmware.ChipName}, {Vocabulary.Modes[(int)machine.Mode]} at {place}");
+        var values = registers.Skip(1).Select(register => $"{register.Name}={Number(register.Value.Evaluate(state))}");
+        Rows("registers", LcdDrawing.Wrap(values, screen.Columns - LabelColumns - 1));
 
         var faults = machine.Faults;
         Rows("faults", faults.Take(MostFaults).Select(fault => Describe(fault, machine.Firmware)));
@@ -48,10 +49,10 @@ internal static class StateReport
     public static List<string> Lcd(Machine machine, Screen screen) =>
         new LcdDrawing(segment => segment.IsVisible(machine.Simulation.State), screen.Columns, screen.Unicode).Draw(machine.Firmware);
 
-    public static string Describe(Fault fault, Firmware firmware) => $"{fault.Kind} at {Place(fault.Pc, firmware)}, first at {fault.Time.Readable()}";
+    public static string Describe(Fault fault, Firmware firmware) =>
+        $"{fault.Kind} at {Place(fault.Pc, firmware)}, first at {fault.Time.Readable()}";
 
-    private static string Describe(KeyValuePair<string, long> register) =>
-        register.Value < 10 ? $"{register.Key}={register.Value}" : $"{register.Key}=0x{register.Value:X2}";
+    private static string Number(long value) => value < 10 ? $"{value}" : $"0x{value:X2}";
 
     private static string Place(long pc, Firmware firmware) =>
         firmware.Program?.SourceMap.GetValueOrDefault((int)pc) is { File: not null } source

@@ -31,9 +31,10 @@ internal static class ScriptTest
         var machine = new Machine(firmware, settings.Engine);
         var runner = new Runner(machine, new RunPlan { Strict = settings.Strict, Cancellation = settings.Cancellation });
         var player = new ScriptPlayer(runner, script.Path, script.Steps(firmware)) { SavePicture = new Pictures(machine).Save };
-        var failure = player.Play() ?? (runner.Ending == Ending.Fault ? new(script.Path, player.Line, StateReport.Describe(machine.Faults[0], firmware)) : null);
+        var failure = player.Play();
+        if (runner.Ending == Ending.Fault) failure = new(script.Path, player.Line, StateReport.Describe(machine.Faults[0], firmware));
 
-        var result = failure is not null ? new(script.Path, Verdict.Failed, $"{failure}") { Details = [.. Details(machine, settings.Screen)] }
+        var result = failure is not null ? new(script.Path, Verdict.Failed, $"{failure}") { Details = Details(machine, settings.Screen) }
             : runner.Ending == Ending.Interrupted ? new(script.Path, Verdict.Interrupted, $"interrupted at line {player.Line}")
             : new TestResult(script.Path, Verdict.Passed, "");
         return result with
@@ -44,7 +45,7 @@ internal static class ScriptTest
         };
     }
 
-    private static IEnumerable<string> Details(Machine machine, Screen screen) =>
+    private static string[] Details(Machine machine, Screen screen) =>
     [
         $"at {machine.Time.Readable()} ({machine.Time.Clocks} clocks)",
         .. StateReport.Lcd(machine, screen with { Columns = screen.Columns - TestResult.Indent }),

@@ -2,7 +2,9 @@ using Recompiler.IR;
 
 namespace Recompiler.Conditions;
 
-/// <summary>Part of a condition. <see cref="Lift"/> takes a bit for each kind of fault that the condition names, set if it was raised.</summary>
+/// <summary>
+/// Part of a condition. <see cref="Lift"/> takes a bit for each kind of fault that the condition names, set if it was raised.
+/// </summary>
 internal sealed record Term(Func<IrBuilder, long, Value> Lift, long? Constant = null)
 {
     public static Term Number(long number) => new((_, _) => number, number);

@@ -84,7 +84,8 @@ internal sealed class Vocabulary(Firmware firmware)
     {
         if (_chip.RamNames.FirstOrDefault(name => name.BankLength == 0 && name.Address == address) is { } direct)
         {
-            var given = (firmware.Program?.RegisterNames.Keys ?? []).Where(name => FindRamName(name) is { BankLength: 0 } cell && cell.Address == address);
+            var given = (firmware.Program?.RegisterNames.Keys ?? [])
+                .Where(name => FindRamName(name) is { BankLength: 0 } cell && cell.Address == address);
             return string.Join(", ", given.Take(MostGuesses).Prepend(direct.Name));
         }
         if (_chip.RamNames.FirstOrDefault(name => name.BankLength > 0 && name.Address == address % name.BankLength) is { } place)

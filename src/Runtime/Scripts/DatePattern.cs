@@ -23,7 +23,8 @@ internal sealed class DatePattern
             if (field is [.. var format, ',', >= '1' and <= '9' and var digit]) (field, width) = (format, digit - '0');
             // .NET takes a lone letter for one of its standard formats.
             _fields.Add((before, field.Length == 1 ? $"%{field}" : field, width));
-            if (!ChangesWithTheDate(_fields[^1].Format)) throw new InputException($"{TextFile.Quote(field)} is not a date format such as yyyy-MM-dd");
+            if (!ChangesWithTheDate(_fields[^1].Format))
+                throw new InputException($"{TextFile.Quote(field)} is not a date format such as yyyy-MM-dd");
             pattern = after;
         }
         _end = _fields.Count > 0 ? pattern : throw new InputException("the pattern has no date in it, such as {yyyy-MM-dd}");

@@ -39,7 +39,8 @@ internal sealed class Script
     public static Script Read(string path) => new(TextFile.Read(path, Limits.ScriptBytes), path);
 
     /// <summary>Splits <c>NAME=VALUE</c>.</summary>
-    public static KeyValuePair<string, string> ParseOption(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
+    public static KeyValuePair<string, string> ParseOption(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
         ? KeyValuePair.Create(name, value)
         : throw new InputException($"write an option as NAME=VALUE, not {TextFile.Quote(text)}");
 
@@ -73,7 +74,7 @@ internal sealed class Script
     private static bool NamesFile(KeyValuePair<string, string> setting) => Catalogue.Models.SelectMany(model => model.Options)
         .Any(option => option.NamesFile && option.Name.Equals(setting.Key, StringComparison.OrdinalIgnoreCase));
 
-    private KeyValuePair<string, string> Locate(KeyValuePair<string, string> setting) => !NamesFile(setting) ? setting : KeyValuePair.Create(
+    private KeyValuePair<string, string> Locate(KeyValuePair<string, string> setting) => !NamesFile(setting) ? setting : new(
         setting.Key,
         new DiskFiles().FindInclude(ScriptLine.Unquote(setting.Value), Path)
             ?? throw new InputException($"no file {TextFile.Quote(setting.Value)} is beside the script"));
@@ -82,8 +83,8 @@ internal sealed class Script
     {
         if (_firmware is not { Rest: var name }) throw new InputException(Path, "the script has no 'firmware' line to say what it runs");
         if (Firmware.BuiltIn.Append(Firmware.None).Contains(name, StringComparer.OrdinalIgnoreCase)) return name;
-        return new DiskFiles().FindInclude(name, Path)
-            ?? throw new InputException(Path, _firmware.Number, $"{TextFile.Quote(name)} is no built-in device, and no such file is beside the script");
+        return new DiskFiles().FindInclude(name, Path) ?? throw new InputException(
+            Path, _firmware.Number, $"{TextFile.Quote(name)} is no built-in device, and no such file is beside the script");
     }
 
     private void ReadHeader(ScriptLine line)
@@ -94,7 +95,8 @@ internal sealed class Script
         switch (line.Keyword)
         {
             case "version" when line.Rest != $"{Version}":
-                throw new InputException(Path, line.Number, $"the script is of version {TextFile.Quote(line.Rest)}; this program reads {Version}");
+                throw new InputException(
+                    Path, line.Number, $"the script is of version {TextFile.Quote(line.Rest)}; this program reads {Version}");
             case "chip": _chip = line; break;
             case "option": _options.Add((line.Number, InputException.At(Path, line.Number, () => Locate(ParseOption(line.Rest))))); break;
             case "firmware": ReadFirmware(line); break;

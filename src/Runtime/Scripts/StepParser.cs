@@ -7,8 +7,9 @@ namespace Recompiler.Scripts;
 /// <summary>Turns the lines of a script into steps, so that every mistake is found before any time passes.</summary>
 internal sealed class StepParser(string path, Firmware firmware)
 {
-    private static readonly string[] Keywords = ["wait", "press", "hold", "release", "set", "write", "expect", "repeat", "end", "picture", "calendar"];
-    private static readonly Duration UsualPress = Duration.FromUnits(Duration.FromSeconds(1).Units.DivRem(10).Quotient), Day = Duration.FromSeconds(86_400);
+    private static readonly string[] Keywords =
+        ["wait", "press", "hold", "release", "set", "write", "expect", "repeat", "end", "picture", "calendar"];
+    private static readonly Duration UsualPress = Duration.Parse("100ms"), Day = Duration.FromSeconds(86_400);
 
     private readonly Vocabulary _words = new(firmware);
     private readonly Stack<Section> _outer = [];
@@ -33,7 +34,8 @@ internal sealed class StepParser(string path, Firmware firmware)
 
     private static InputException Usage(string form) => new($"write this step as: {form}");
 
-    private static long Times(ScriptLine line) => long.TryParse(line.Rest, NumberStyles.None, null, out var times) && times <= Limits.ScriptSteps
+    private static long Times(ScriptLine line) =>
+        long.TryParse(line.Rest, NumberStyles.None, null, out var times) && times <= Limits.ScriptSteps
         ? times
         : throw Usage($"repeat COUNT, with a count from 0 to {Limits.ScriptSteps}");
 
@@ -51,7 +53,8 @@ internal sealed class StepParser(string path, Firmware firmware)
     {
         switch (line.Keyword)
         {
-            case "wait": Add(line.Words is [var word, ..] && word.Equals("until", StringComparison.OrdinalIgnoreCase) ? Until(line) : Wait(line)); break;
+            case "wait" when line.Rest.StartsWith("until", StringComparison.OrdinalIgnoreCase): Add(Until(line)); break;
+            case "wait": Add(Wait(line)); break;
             case "press": Press(line); break;
             case "hold" or "release": Drive(line, line.Rest, active: line.Keyword == "hold"); break;
             case "set": Set(line); break;
@@ -64,7 +67,8 @@ internal sealed class StepParser(string path, Firmware firmware)
             case "end": Close(line); break;
             case "picture": Add(Picture(line)); break;
             case "calendar": Add(Calendar(line)); break;
-            case var keyword when Script.HeaderKeywords.Contains(keyword): throw new InputException($"'{keyword}' must come before the first step");
+            case var keyword when Script.HeaderKeywords.Contains(keyword):
+                throw new InputException($"'{keyword}' must come before the first step");
             default:
                 var advice = Suggestion.For(line.Keyword, Keywords.Concat(Script.HeaderKeywords)) is { Length: > 0 } suggestion
                     ? suggestion
@@ -78,7 +82,8 @@ internal sealed class StepParser(string path, Firmware firmware)
         _section.Steps.Add(step);
         Count(_section.Rounds);
         _longest += _section.Rounds * (step switch { Wait wait => wait.Duration, _ => Duration.Zero }).Units;
-        if (_longest > Duration.MaxValue.Units) throw new InputException($"the script is too long to count; the limit is {Duration.MaxValue}");
+        if (_longest > Duration.MaxValue.Units)
+            throw new InputException($"the script is too long to count; the limit is {Duration.MaxValue}");
     }
 
     private void Count(Int128 steps)
@@ -101,7 +106,8 @@ internal sealed class StepParser(string path, Firmware firmware)
         : _outer.Count > 0 ? _outer.Pop()
         : throw new InputException("this 'end' has no 'repeat'");
 
-    private static Wait Wait(ScriptLine line) => new(line.Number, line.Rest.Length > 0 ? Duration.Parse(line.Rest) : throw Usage("wait DURATION"));
+    private static Wait Wait(ScriptLine line) =>
+        new(line.Number, line.Rest.Length > 0 ? Duration.Parse(line.Rest) : throw Usage("wait DURATION"));
 
     private WaitUntil Until(ScriptLine line)
     {
@@ -146,7 +152,8 @@ internal sealed class StepParser(string path, Firmware firmware)
         foreach (var (pin, high) in _words.Drive(name, isSet)) Add(new DrivePin(line.Number, pin, high));
     }
 
-    private Picture Picture(ScriptLine line) => ScriptLine.Unquote(line.Rest) is var name && Path.GetExtension(name).ToLowerInvariant() is ".png" or ".svg"
+    private Picture Picture(ScriptLine line) =>
+        ScriptLine.Unquote(line.Rest) is var name && Path.GetExtension(name).ToLowerInvariant() is ".png" or ".svg"
         ? new(line.Number, Path.Combine(Path.GetDirectoryName(path) ?? "", name.Replace('\\', '/')))
         : throw Usage("picture FILE, with a name that ends in .png or .svg");
 
@@ -157,7 +164,8 @@ internal sealed class StepParser(string path, Firmware firmware)
         var (every, span, from) = (TakeClause(ref rest, "every"), TakeClause(ref rest, "for"), TakeClause(ref rest, "from"));
         var text = new ConditionText(rest);
         var pattern = text.AtString ? new DatePattern(text.TakeString()) : null;
-        if (span is null || from is null || pattern is null || !text.AtEnd) throw Usage("calendar \"PATTERN\" from DATE for DURATION [every DURATION]");
+        if (span is null || from is null || pattern is null || !text.AtEnd)
+            throw Usage("calendar \"PATTERN\" from DATE for DURATION [every DURATION]");
 
         string[] formats = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss"];
         if (!DateTime.TryParseExact(from.ToUpperInvariant(), formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var start))

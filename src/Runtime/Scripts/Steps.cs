@@ -40,4 +40,5 @@ internal sealed record Repeat(int Line, long Times, IReadOnlyList<Step> Body) : 
 internal sealed record Picture(int Line, string Path) : Step(Line);
 
 /// <summary>Compares the LCD with a calendar that stands at <paramref name="From"/> when the step starts.</summary>
-internal sealed record CheckCalendar(int Line, DatePattern Pattern, DateTime From, Duration Duration, Duration Every) : Wait(Line, Duration);
+internal sealed record CheckCalendar(int Line, DatePattern Pattern, DateTime From, Duration Duration, Duration Every)
+    : Wait(Line, Duration);

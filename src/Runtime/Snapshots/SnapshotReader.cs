@@ -42,9 +42,11 @@ internal sealed class SnapshotReader(Machine machine, string name)
             .Select((line, index) => (Number: index + 1, Words: line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)))
             .Where(line => line.Words.Length > 0).ToList();
         if (lines is not [(_, [var title, var version]), ..] || !Same(title, SnapshotFormat.Title))
-            throw new InputException(name, $"this is not a snapshot, or it is damaged: it is not text that starts with {SnapshotFormat.Title}");
+            throw new InputException(
+                name, $"this is not a snapshot, or it is damaged: it is not text that starts with {SnapshotFormat.Title}");
         if (version != $"{SnapshotFormat.Version}")
-            throw new InputException(name, $"this is a snapshot of version {TextFile.Quote(version)}; this program reads {SnapshotFormat.Version}");
+            throw new InputException(
+                name, $"this is a snapshot of version {TextFile.Quote(version)}; this program reads {SnapshotFormat.Version}");
         if (lines[^1].Words is not [var last, var sum] || !Same(last, "sha256"))
             throw new InputException(name, "the snapshot is truncated or damaged: it does not end with its checksum");
         if (!Same(sum, SnapshotFormat.Checksum(lines[..^1].Select(line => string.Join(' ', line.Words)))))
@@ -60,7 +62,8 @@ internal sealed class SnapshotReader(Machine machine, string name)
             throw Refuse($"the snapshot is of another ROM than that of {machine.Firmware.Name}: their hashes differ");
         var (saved, given) = (Words(Take("options")), Words(SnapshotFormat.Options(_chip.Options)));
         if (!Same(saved, given)) throw Refuse($"the snapshot was made with {TextFile.Printable(saved)}, and this run has {given}");
-        if (Take("ticks-per-second", 1)[0] != $"{_chip.TicksPerSecond}") throw Refuse("the snapshot counts time in another unit than this program");
+        if (Take("ticks-per-second", 1)[0] != $"{_chip.TicksPerSecond}")
+            throw Refuse("the snapshot counts time in another unit than this program");
 
         static string Words(string[] options) => options.Length == 0 ? "the default options" : $"the options {string.Join(' ', options)}";
     }
