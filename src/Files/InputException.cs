@@ -16,11 +16,11 @@ public sealed class InputException : Exception
     {
     }
 
-    /// <summary>Reads something, and blames a line for what is wrong with it.</summary>
-    internal static T At<T>(string file, int line, Func<T> read) => At($"{file}:{line}", read);
-
     /// <summary>Reads something, and blames a place such as a flag for what is wrong with it.</summary>
-    internal static T At<T>(string place, Func<T> read)
+    internal static T At<T>(string place, Func<T> read) => At(place, 0, read);
+
+    /// <summary>Reads something, and blames a line for what is wrong with it.</summary>
+    internal static T At<T>(string file, int line, Func<T> read)
     {
         try
         {
@@ -28,7 +28,7 @@ public sealed class InputException : Exception
         }
         catch (InputException error)
         {
-            throw new InputException(place, error.Message);
+            throw line > 0 ? new InputException(file, line, error.Message) : new InputException(file, error.Message);
         }
     }
 }

@@ -185,12 +185,12 @@ public sealed class Machine
 
     internal Int128 TickAt(Duration time) => time.ToTicks(Chip.TicksPerSecond);
 
+    internal Duration TimeAt(Int128 tick) => Duration.FromTicks(tick, Chip.TicksPerSecond);
+
     internal void Schedule(Duration time, InputPin pin, bool high) => Simulation.Inputs.Add(new(TickAt(time), pin, high));
 
     private static Duration NotNegative(Duration duration) =>
         duration >= Duration.Zero ? duration : throw new ArgumentOutOfRangeException(nameof(duration), "Time cannot run backwards.");
-
-    private Duration TimeAt(Int128 tick) => Duration.FromTicks(tick, Chip.TicksPerSecond);
 
     private Ending Run(RunPlan plan)
     {

@@ -57,6 +57,15 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void A_check_that_the_run_does_not_reach_is_warned_of() => Assert.Contains(
+        "the run ended before the script's check on line 3",
+        Shell.Run("run", "watch", "--for", "1s", "--script", _folder.Write("a.script", "wait 2s\npress UP\nexpect AL")).Succeeds().Error);
+
+    [Fact]
+    public void Until_needs_no_deadline() =>
+        Assert.True((bool)Shell.Run("run", "watch", "--until", "ram[CLOCK * 8 + HOUR] == 2", "--json").Succeeds().Json["until"]["met"]);
+
+    [Fact]
     public void A_script_made_for_another_rom_runs_with_a_warning() => Assert.Contains(
         $"a.script:1: the script was made for another ROM; this one is sha256:{Boot.Watch.Hash}",
         Shell.Run("run", "--script", _folder.Write("a.script", "firmware watch sha256:00000000\nwait 1s")).Succeeds().Error);

@@ -56,6 +56,14 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_picture_is_of_its_moment_and_goes_beside_the_script()
+    {
+        Shell.Run("test", _folder.Write("c/a.script", "firmware watch\nwait 5s\npicture five.svg\nwait 1h\n")).Succeeds();
+        Shell.Run("run", "watch", "--for", "5s", "--svg", _folder["expected.svg"]).Succeeds();
+        Assert.Equal(File.ReadAllText(_folder["expected.svg"]), File.ReadAllText(_folder["c/five.svg"]));
+    }
+
+    [Fact]
     public void Interrupted_scripts_do_not_pass()
     {
         var outcome = Shell.Run(["test", _folder.Root], terminal => terminal.Interrupt());

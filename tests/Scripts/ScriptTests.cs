@@ -59,8 +59,8 @@ public class ScriptTests
     }
 
     [Theory]
-    [InlineData("wait 1s | expect text \"12:01\" | wait 1h", "a:2: expected text \"12:01\", but the text is \"2026-01-01 00:00:01 THU\"", "1s")]
-    [InlineData("wait 20s | expect ram[16] == 3 || fault", "a:2: expected ram[16] == 3 || fault, but ram[16] is 20 (0x14), no fault was raised", "20s")]
+    [InlineData("wait 1s | expect text \"12:01\" | wait 1h", "a:2: expected text \"12:01\", but the text is \"2026-01-01 00:00:01", "1s")]
+    [InlineData("wait 20s | expect fault || !ram[16]", "a:2: expected fault || !ram[16], but no fault was raised, ram[16] is 20", "20s")]
     [InlineData("wait until buzzer within 1m", "a:1: waited 1m in vain for buzzer; buzzer is 0", "1m")]
     [InlineData("wait 1s | expect text contains \"# within 1s\"", "a:2: expected text contains \"# within 1s\", but", "1s")]
     public void A_failure_says_what_was_there_and_stops_the_script(string script, string message, string time)

@@ -89,6 +89,8 @@ internal sealed class RunCommand : Command
             _terminal.Complain($"{failure} (at {machine.Time.Readable()})");
             return ExitStatus.Failed;
         }
+        if (job is { Ending: not (Ending.Fault or Ending.Interrupted), Player.FirstUnchecked: { } line })
+            _terminal.Warn($"the run ended before the script's check on line {line}");
         switch (job.Ending)
         {
             case Ending.Fault:

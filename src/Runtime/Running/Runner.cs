@@ -10,7 +10,7 @@ internal sealed class Runner
     private readonly Simulation _simulation;
     private readonly RunPlan _plan;
     private readonly Func<bool> _keepGoing;
-    private readonly Duration _start;
+    private readonly Duration _start, _lastTime;
     private readonly Duration? _end;
     private readonly long? _lastInstruction;
     private readonly int _earlierFaults;
@@ -19,7 +19,8 @@ internal sealed class Runner
     public Runner(Machine machine, RunPlan plan)
     {
         (Machine, _simulation, _plan) = (machine, machine.Simulation, plan);
-        (_start, _earlierFaults) = (machine.Requested, _simulation.Faults.Raised.Count);
+        (_start, _earlierFaults) = (machine.Requested, FaultCount);
+        _lastTime = machine.TimeAt(_simulation.LastTick);
         (_end, _nextSample) = (_start + plan.For, _start + plan.Sampling?.First);
         _simulation.Horizon = _end is { } end ? machine.TickAt(end) : 0;
         _simulation.CheckCountable(_simulation.Horizon);
@@ -39,6 +40,8 @@ internal sealed class Runner
     /// <summary>Whether the plan's condition holds now.</summary>
     public bool IsMet => Holds(_plan.Until, _earlierFaults);
 
+    private int FaultCount => _simulation.Faults.Raised.Count;
+
     /// <summary>Tells warp how long a run without a duration of its own is likely to go on.</summary>
     public void Foresee(Duration length)
     {
@@ -49,8 +52,8 @@ internal sealed class Runner
     public Ending Finish()
     {
         if (_lastInstruction is null) Foresee(Duration.MaxValue);
-        if (Ending is null) Advance(null, null);
-        return Ending!.Value;
+        if (Ending is null) Advance(_lastTime, null);
+        return Ending ??= Running.Ending.Time;
     }
 
     /// <summary>Runs to a time from power-on. False if the run ended instead.</summary>
@@ -63,35 +66,30 @@ internal sealed class Runner
     /// <summary>Runs until the condition holds. False if the deadline came first, or the run ended.</summary>
     public bool Await(Condition condition, Duration deadline) => Advance(deadline, condition);
 
-    private static Duration? Earlier(Duration? a, Duration? b) => a is null || b < a ? b : a;
+    private static Duration Earlier(Duration a, Duration? b) => b < a ? b.Value : a;
 
-    private bool Advance(Duration? target, Condition? awaited)
+    private bool Advance(Duration target, Condition? awaited)
     {
-        var faultsBeforeWait = _simulation.Faults.Raised.Count;
+        var faultsBeforeWait = FaultCount;
         while (true)
         {
             var stop = Earlier(Earlier(target, _end), _nextSample);
-            var tick = stop is { } time ? Machine.TickAt(time) : _simulation.LastTick;
-            var faultsBefore = _simulation.Faults.Raised.Count;
+            var (tick, faultsBefore) = (Machine.TickAt(stop), FaultCount);
 
             // A wait for a pin must not be ended by the level that an earlier step has changed.
             if (awaited is not null && _simulation.Now < tick) _simulation.ApplyDueInputs();
             Move(tick, StopConditionFor(awaited, faultsBeforeWait));
 
             // The engines say that they stopped, and the state says why.
-            var arrived = _simulation.Now >= tick;
-            var met = Holds(awaited, faultsBeforeWait);
+            var (arrived, met) = (_simulation.Now >= tick, Holds(awaited, faultsBeforeWait));
             Ending = LimitReached();
-            var exact = arrived && stop is not null && !met && Ending is null or Running.Ending.Interrupted;
-            Machine.Requested = exact ? stop < Machine.Requested ? Machine.Requested : stop!.Value : Machine.Time;
-            if (arrived && stop is not null && stop == _nextSample) TakeSample();
-            if (Ending is not null) return false;
-            if (met) return true;
-            if (arrived && stop == target && target is not null && !(_nextSample <= target)) return false;
+            if (!arrived || met || Ending is not (null or Running.Ending.Interrupted)) Machine.Requested = Machine.Time;
+            else if (stop > Machine.Requested) Machine.Requested = stop;
+            if (arrived && stop == _nextSample) TakeSample(stop);
+            if (Ending is not null || met || arrived && stop == target) return met && Ending is null;
 
-            if (arrived && stop == _end && !(_nextSample <= _end)) Ending = Running.Ending.Time;
-            else if (!arrived && target is null && _end is null && faultsBefore == _simulation.Faults.Raised.Count)
-                Ending = Running.Ending.Asleep;
+            if (arrived && stop == _end) Ending = Running.Ending.Time;
+            else if (!arrived && target == _lastTime && _end is null && faultsBefore == FaultCount) Ending = Running.Ending.Asleep;
             if (Ending is not null) return false;
         }
     }
@@ -108,7 +106,7 @@ internal sealed class Runner
     }
 
     private Ending? LimitReached() =>
-        _plan.Strict && _simulation.Faults.Raised.Count > _earlierFaults ? Running.Ending.Fault
+        _plan.Strict && FaultCount > _earlierFaults ? Running.Ending.Fault
         : IsMet ? Running.Ending.Condition
         : _simulation.Instructions >= _lastInstruction ? Running.Ending.Instructions
         : _plan.Cancellation.IsCancellationRequested ? Running.Ending.Interrupted
@@ -122,9 +120,9 @@ internal sealed class Runner
         awaited?.Given(_simulation.Faults, faultsBeforeWait),
         onFault: _plan.Strict || _plan.Until?.MentionsFaults == true || awaited?.MentionsFaults == true);
 
-    private void TakeSample()
+    private void TakeSample(Duration time)
     {
-        _plan.Sampling!.Take(_nextSample!.Value);
-        _nextSample += _plan.Sampling.Every;
+        _plan.Sampling!.Take(time);
+        _nextSample = time + _plan.Sampling.Every;
     }
 }

@@ -41,8 +41,8 @@ internal sealed class Script
     /// <summary>Splits <c>NAME=VALUE</c>.</summary>
     public static KeyValuePair<string, string> ParseOption(string text) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
-        ? KeyValuePair.Create(name, value)
-        : throw new InputException($"write an option as NAME=VALUE, not {TextFile.Quote(text)}");
+            ? KeyValuePair.Create(name, value)
+            : throw new InputException($"write an option as NAME=VALUE, not {TextFile.Quote(text)}");
 
     /// <summary>Loads what the header names. What is given here overrides it.</summary>
     public Firmware LoadFirmware(string? name = null, string? chip = null, IEnumerable<KeyValuePair<string, string>>? options = null)

@@ -28,6 +28,9 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
     /// <summary>The line that is being played, or was last.</summary>
     public int Line { get; private set; }
 
+    /// <summary>The line of the first check that the end of the run cut off, if any.</summary>
+    public int? FirstUnchecked { get; private set; }
+
     private Simulation Simulation => _machine.Simulation;
 
     /// <summary>The longest that steps can take.</summary>
@@ -46,16 +49,14 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
         _pins.FeedThrough(_machine.Requested);
         foreach (var step in Step.Unroll(steps))
         {
-            Line = step.Line;
-            try
+            if (runner.Ending is null)
             {
-                if (Act(step) is { } cause) return new(path, Line, cause);
+                Line = step.Line;
+                if (InputException.At(path, Line, () => Act(step)) is { } cause) return new(path, Line, cause);
             }
-            catch (InputException error) when (step is not Picture)
-            {
-                throw new InputException(path, Line, error.Message);
-            }
-            if (runner.Ending is not null) break;
+            if (runner.Ending is null || step is not (Expect or WaitUntil or CheckCalendar)) continue;
+            FirstUnchecked = step.Line;
+            break;
         }
         return null;
     }
@@ -79,6 +80,8 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
             case WriteRegister write:
                 Simulation.Write(write.Register, write.Value);
                 DropPreview();
+                // The write may have raised a fault that ends the run.
+                runner.AdvanceTo(_machine.Requested);
                 break;
             case Picture picture: SavePicture?.Invoke(picture.Path); break;
         }

@@ -36,8 +36,8 @@ internal sealed class StepParser(string path, Firmware firmware)
 
     private static long Times(ScriptLine line) =>
         long.TryParse(line.Rest, NumberStyles.None, null, out var times) && times <= Limits.ScriptSteps
-        ? times
-        : throw Usage($"repeat COUNT, with a count from 0 to {Limits.ScriptSteps}");
+            ? times
+            : throw Usage($"repeat COUNT, with a count from 0 to {Limits.ScriptSteps}");
 
     // Cuts "... WORD value" off the end of a text.
     private static string? TakeClause(ref string text, string word)
@@ -154,8 +154,8 @@ internal sealed class StepParser(string path, Firmware firmware)
 
     private Picture Picture(ScriptLine line) =>
         ScriptLine.Unquote(line.Rest) is var name && Path.GetExtension(name).ToLowerInvariant() is ".png" or ".svg"
-        ? new(line.Number, Path.Combine(Path.GetDirectoryName(path) ?? "", name.Replace('\\', '/')))
-        : throw Usage("picture FILE, with a name that ends in .png or .svg");
+            ? new(line.Number, Path.Combine(Path.GetDirectoryName(path) ?? "", name.Replace('\\', '/')))
+            : throw Usage("picture FILE, with a name that ends in .png or .svg");
 
     private CheckCalendar Calendar(ScriptLine line)
     {
