@@ -5,7 +5,7 @@
 ;   GO, FAR, GOSUB    a jump in the page, a jump to any page (never after a skip), and a call
 ;   RoutinePage       a page that GOSUB reaches
 ;   Blank             the code of a dark digit
-;   draw              shows everything, and draw_seconds the last two digits; both go on to scan
+;   draw              shows everything, draw_minutes at least four digits and draw_seconds two; all go on to scan
 ;   idle              drives the buzzer, then sleeps or goes back to poll
 ; and comes to `start` after reset and to `poll` on waking.
 
@@ -110,7 +110,10 @@ second: LBL  Time + Seconds
         RM   Ringing
 .done:  FAR  draw_seconds
 
-minute: GOSUB count60
+minute: RC                      ; C says that the hour has changed too
+        GOSUB count60
+        SC
+        TC
         GOSUB count24
         SKIP
         LBL  Flags
@@ -127,7 +130,10 @@ minute: GOSUB count60
         GO   .same
         LBL  Flags
         SM   Ringing
-.done:  FAR  draw
+.done:  TC
+        GO   .hour
+        FAR  draw_minutes
+.hour:  FAR  draw
 
         .page 6
 scan:   KTA

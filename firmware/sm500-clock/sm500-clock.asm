@@ -63,6 +63,7 @@ idle:   LBL  Flags
         GO   wake
 
         .page 1
+draw_minutes:                   ; only the last two groups can be shifted alone
 draw:   LBL  Flags
         LAX  0
         TMI  AlarmView

@@ -106,8 +106,10 @@ draw:   LBL  Flags
         LBL  Lamps
         EXC
         LAX  Hours + 1
+draw_minutes:
+        LAX  Minutes + 1        ; a LAX that follows another is passed over
 draw_seconds:
-        LAX  Seconds + 1        ; passed over when it follows the LAX above
+        LAX  Seconds + 1
         LBL  Flags
         RC                      ; C says which row is shown
         TMI  AlarmView

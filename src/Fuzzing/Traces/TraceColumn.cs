@@ -17,7 +17,7 @@ internal sealed record TraceColumn(string Name, int HexDigits, Func<Simulation, 
         TraceColumn[] registers = [.. chip.Registers.Select(Of)];
         return
         [
-            new(Clock, 0, simulation => (long)(simulation.Now * Chip.ClocksPerSecond / chip.TicksPerSecond)),
+            new(Clock, 0, simulation => (long)simulation.Now.DivRem(chip.TicksPerSecond / Chip.ClocksPerSecond).Quotient),
             registers[0],
             new("op", chip.Dialect.Shape.WordBytes * 2, simulation => chip.CodeWords.ElementAtOrDefault((int)simulation.State[chip.Lifter.Pc])),
             .. registers[1..],

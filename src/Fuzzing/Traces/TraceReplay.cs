@@ -62,7 +62,7 @@ internal sealed class TraceReplay
         return simulation;
     }
 
-    private Int128 Ticks(long clocks) => (Int128)clocks * _chip.TicksPerSecond / Chip.ClocksPerSecond;
+    private Int128 Ticks(long clocks) => (Int128)clocks * (_chip.TicksPerSecond / Chip.ClocksPerSecond);
 
     private bool Matches(Simulation simulation, int row)
     {

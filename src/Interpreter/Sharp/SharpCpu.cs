@@ -33,7 +33,11 @@ internal abstract unsafe class SharpCpu(StateBlock state, FaultLog faults, Sharp
     private byte _previous;
     private byte _nowhere;
 
-    public int ClocksPerCycle => _slow is not null && *_slow != 0 ? 4 : 2;
+    public int ClocksPerCycle
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _slow is null ? 2 : 2 << *_slow;
+    }
 
     protected SharpState* S => _s;
     protected SharpVariant Variant { get; } = program.Variant;
@@ -60,23 +64,15 @@ internal abstract unsafe class SharpCpu(StateBlock state, FaultLog faults, Sharp
         var s = _s;
         var instruction = program[_address = s->Pc];
         if (instruction.OutsideRom) Raise(FaultKind.OutsideRom);
-        var (woken, rateBefore, skipped) = (s->Mode == SharpState.Woken, ClocksPerCycle, s->Skip != 0);
+        int rate = ClocksPerCycle, mode = s->Mode, cycles = instruction.Cycles;
         _previous = s->Previous;
         s->Pc = (ushort)instruction.Next;
         s->Previous = SharpState.AfterOther;
-        s->Mode = SharpState.Running;
-        s->Skip = 0;
-        if (!skipped && Execute(instruction.Operation, instruction.Operand)) s->Skip = 1;
+        if (s->Skip != 0) (s->Skip, cycles) = (0, instruction.Bytes);
+        else if (Execute(instruction.Operation, instruction.Operand)) s->Skip = 1;
 
-        var rate = ClocksPerCycle;
-        _budget->Retire((skipped ? instruction.Bytes : instruction.Cycles) * rate);
-        if (woken)
-        {
-            // The cycle of waking is charged at the new rate too, and the divider stood still through it.
-            _budget->Remaining -= rate - rateBefore;
-            bus.CatchUpDivider(further: rate);
-        }
-        else if (rate != rateBefore) bus.CatchUpDivider(further: rate - rateBefore);
+        if (mode == SharpState.Running && rate == ClocksPerCycle) _budget->Retire(cycles * rate);
+        else RetireOutOfStep(cycles, rate, woken: mode == SharpState.Woken);
     }
 
     public virtual void Wake() => _s->Pc = (ushort)Variant.WakeAddress;
@@ -181,6 +177,16 @@ internal abstract unsafe class SharpCpu(StateBlock state, FaultLog faults, Sharp
         ref var m = ref M;
         (_s->A, m) = (m, _s->A);
         _s->Bm ^= (byte)flip;
+    }
+
+    /// <summary>After a wake-up or a change of rate, the divider has to regain its lead over the time.</summary>
+    private void RetireOutOfStep(int cycles, int rateBefore, bool woken)
+    {
+        // The cycle of waking is charged at the new rate too, and the divider stood still through it.
+        var rate = ClocksPerCycle;
+        _budget->Retire(cycles * rate + (woken ? rate - rateBefore : 0));
+        bus.CatchUpDivider(further: woken ? rate : rate - rateBefore);
+        if (_s->Mode == SharpState.Woken) _s->Mode = SharpState.Running;
     }
 
     private ref byte Unmapped()
