@@ -40,6 +40,14 @@ public class Em78IdiomTests
         Assert.InRange(Steps(rig.Chip, rig.Chip.Lifter, rig.Ticks), 1, 8);
     }
 
+    [Theory]
+    [InlineData(0x07), InlineData(0x25)]
+    public void Waiting_for_a_bit_of_TCC_costs_a_few_steps_for_each_change(int cont)
+    {
+        var rig = P862A($"CONTW @{cont}; BS 0xA,6; CLR 1; high: JBS 1,7; JMP high; low: JBC 1,7; JMP low; INC 0x10; JMP high").Wait(40_000);
+        Assert.InRange(Steps(rig.Chip, rig.Chip.Lifter, rig.Ticks), 1, 14 * (rig.Ram(0x10) + 1));
+    }
+
     [Theory, MemberData(nameof(Loops))]
     public void A_loop_is_exact_at_every_stop_and_interrupt(string loop)
     {

@@ -113,6 +113,8 @@ internal abstract class Em78Lifter(ushort[] rom, Em78Profile profile) : Em78Inst
         }
     }
 
+    protected override Value UntilTccFlips(IrBuilder ir, int bit) => Timers(ir).UntilTccFlips(bit);
+
     protected override void StoreCont(IrBuilder ir, Value value) => Change(ir, 1, () => ir.Set(Cont, value & 0xBF));
 
     protected override void ClearWatchdog(IrBuilder ir, bool regrant)

@@ -119,7 +119,7 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
     {
         var head = _words.Count;
         EmitPadding();
-        if (random.Next(2) == 0) Emit(random.Next(2) == 0 ? Jbc : Jbs, OneOf(0xF, 0x6, 0x1, AnyRam), random.Next(3));
+        if (random.Next(2) == 0) Emit(random.Next(2) == 0 ? Jbc : Jbs, OneOf(0xF, 0x6, 0x1, 0x1, AnyRam), random.Next(4));
         Emit(Jmp, head);
     }
 
@@ -131,7 +131,7 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
             case 1: Emit(Wdtc); break;
             case 2: Emit(Jmp, _words.Count + 1); break;
             case 3: Emit(random.Next(2) == 0 ? ClrA : ClrR, AnyRam); break;
-            case 4: Emit(random.Next(2) == 0 ? Jbc : Jbs, OneOf(0x6, AnyRam), random.Next(8)).Emit(IncR, AnyRam); break;
+            case 4: Emit(random.Next(2) == 0 ? Jbc : Jbs, OneOf(0x1, 0x6, AnyRam), random.Next(8)).Emit(IncR, AnyRam); break;
         }
     }
 }

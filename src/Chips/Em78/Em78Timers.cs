@@ -11,32 +11,23 @@ internal abstract class Em78Timers(IrBuilder ir, Em78InstructionLifter cpu)
 
     public Value WatchdogRuns => WatchdogEnabled & !ir.Get(InReset);
     public Value WatchdogHasPrescaler => ir.Get(Cont).Bit(3);
-    public Value TccNow => ir.Get(Tcc) + TccDivider.Output(TccPulses(ir.Lag)) & 0xFF;
+    public Value TccNow => UnwrappedTcc & 0xFF;
 
     /// <summary>Ticks until the watchdog times out or TCC interrupts: the two that can end a sleep.</summary>
-    public Value UntilWake => Value.Min(UntilTimeOut, ir.Choose(ir.Get(IocF).Bit(0), () => UntilTccOverflow, () => Never));
+    public Value UntilWake => Value.Min(UntilTimeOut, ir.Choose(ir.Get(IocF).Bit(0), () => UntilTcc(256), () => Never));
 
     protected IrBuilder Ir => ir;
     protected Em78Profile Profile => cpu.Profile;
     protected abstract Value WatchdogEnabled { get; }
     protected virtual Value UntilOtherInterrupt => Never;
 
+    private Value UnwrappedTcc => ir.Get(Tcc) + TccDivider.Output(TccPulses(ir.Lag));
     private Value CpuClocked => ir.Get(Clock) < Em78State.CrystalOnly;
     private Em78Divider TccDivider => new(ir.Get(Prescaler), WatchdogHasPrescaler.Pick(0, ir.Get(Cont).Bits(0, 3) + 1));
     private Em78Divider WatchdogDivider => new(ir.Get(Prescaler), WatchdogHasPrescaler.Pick(ir.Get(Cont).Bits(0, 3), 0));
 
     private Value UntilTimeOut =>
         ir.Choose(WatchdogRuns, () => WatchdogDivider.InputFor(1) * Profile.WatchdogTicks - ir.Get(Watchdog), () => Never);
-
-    private Value UntilTccOverflow
-    {
-        get
-        {
-            var pulses = TccDivider.InputFor(256 - ir.Get(Tcc));
-            return ir.Choose(ir.Get(Cont).Bit(5), () => UntilOtherPulses(pulses + MissedOtherPulses),
-                () => CpuClocked.Pick((pulses + ir.Get(TccWritten)) * cpu.CycleTicks(ir), Never));
-        }
-    }
 
     private Value MissedOtherPulses => ir.Choose(ir.Get(TccWritten), () => OtherPulses(cpu.CycleTicks(ir)), () => 0);
 
@@ -56,6 +47,9 @@ internal abstract class Em78Timers(IrBuilder ir, Em78InstructionLifter cpu)
     }
 
     public void Grant() => ir.Grant(Value.Min(UntilWake, UntilOtherInterrupt));
+
+    /// <summary>Ticks from now until a bit of TCC changes.</summary>
+    public Value UntilTccFlips(int bit) => UntilTcc((UnwrappedTcc | (1 << bit) - 1) + 1) - ir.Lag;
 
     public void CountTcc(Value pulses, bool eventDue)
     {
@@ -86,6 +80,14 @@ internal abstract class Em78Timers(IrBuilder ir, Em78InstructionLifter cpu)
 
     protected virtual void AdvanceOthers(Value ticks, bool eventDue)
     {
+    }
+
+    // Ticks from the last catching up until TCC, if it did not wrap, would reach a count.
+    private Value UntilTcc(Value count)
+    {
+        var pulses = TccDivider.InputFor(count - ir.Get(Tcc));
+        return ir.Choose(ir.Get(Cont).Bit(5), () => UntilOtherPulses(pulses + MissedOtherPulses),
+            () => CpuClocked.Pick((pulses + ir.Get(TccWritten)) * cpu.CycleTicks(ir), Never));
     }
 
     private Value TccPulses(Value ticks) => ir.Choose(ir.Get(Cont).Bit(5), () => OtherPulses(ticks) - MissedOtherPulses,

@@ -51,8 +51,9 @@ internal sealed class Em78DelayLoops(ushort[] rom, Em78Profile profile)
 
     private int Target(int jump) => jump / Em78Profile.PageWords * Em78Profile.PageWords + profile.Instructions.Decode(rom[jump])!.Value['x'];
 
-    // Between two events, nothing but the program changes RAM, a port or RF.
-    private bool HoldsStill(int address) => profile.IsRam(address) || address == 0xF || address >= Em78State.FirstPort && address <= profile.LastPort;
+    // Between two events, nothing but the program changes RAM, a port or RF; and the lifter knows when TCC will change.
+    private bool CanWaitOn(int address) => profile.IsRam(address) || address is Em78Profile.TccRegister or Em78Profile.FlagRegister
+        || address >= Em78State.FirstPort && address <= profile.LastPort;
 
     private Em78DelayLoop? Analyze(int jump)
     {
@@ -76,7 +77,7 @@ internal sealed class Em78DelayLoops(ushort[] rom, Em78Profile profile)
         {
             if (pc > end || steps > MostSteps || profile.Instructions.Decode(rom[pc]) is not { } i) return false;
             var (register, next, cycles) = (i['r'], pc + 1, i.Form.Cycles);
-            var usable = i.Operation is Jbc or Jbs ? HoldsStill(register) : profile.IsRam(register);
+            var usable = i.Operation is Jbc or Jbs ? CanWaitOn(register) : profile.IsRam(register);
             if (i.Form.FieldMask('r') != 0 && (!usable || register == loop.Counter)) return false;
             switch (i.Operation)
             {

@@ -46,17 +46,19 @@ internal abstract partial class Em78InstructionLifter
 
         ir.If(repeats, () =>
         {
-            var turn = CycleTicks(ir) * loop.Cycles;
-            var turns = loop.Counter is { } counter ? CountTurns(ir, counter, loop.Step, turn) : (ir.Slack - 1) / turn;
+            Value turn = CycleTicks(ir) * loop.Cycles, room = ir.Slack;
+            foreach (var test in loop.Tests.Where(test => test.Address == Em78Profile.TccRegister))
+                room = Value.Min(room, UntilTccFlips(ir, test.Bit));
+            var turns = loop.Counter is { } counter ? CountTurns(ir, counter, loop.Step, turn, room) : (room - 1) / turn;
             if (loop.HasEffects) ir.If(turns, () => SpendWithEffects(ir, loop, turns, jump));
             else ir.Spend(turns * turn, turns * loop.Instructions);
         });
     }
 
-    private Value CountTurns(IrBuilder ir, int counter, int step, Value turn)
+    private Value CountTurns(IrBuilder ir, int counter, int step, Value turn, Value room)
     {
-        Value count = LoadRam(ir, counter), left = (step < 0 ? count - 1 : ~count) & 0xFF, slack = ir.Slack;
-        var turns = ir.Choose(left * turn < slack, () => left, () => (slack - 1) / turn);
+        Value count = LoadRam(ir, counter), left = (step < 0 ? count - 1 : ~count) & 0xFF;
+        var turns = ir.Choose(left * turn < room, () => left, () => (room - 1) / turn);
         StoreRam(ir, counter, count + turns * step);
         return turns;
     }

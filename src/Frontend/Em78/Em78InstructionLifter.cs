@@ -8,8 +8,6 @@ namespace Recompiler.Frontend.Em78;
 /// <summary>The EM78's instructions as IR. A chip adds its special registers, timers and interrupts.</summary>
 internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile profile) : Lifter
 {
-    private const int PcRegister = 2, StatusRegister = 3;
-
     public Em78Profile Profile => profile;
     public override Cell Pc => Em78Cells.Pc;
     public override IEnumerable<Cell> PathCells => [Sp, Depth, Mode, Clock];
@@ -60,6 +58,9 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
 
     /// <summary>With <paramref name="regrant"/>, the budget grows to the later time-out.</summary>
     protected abstract void ClearWatchdog(IrBuilder ir, bool regrant);
+
+    /// <summary>Ticks until a bit of TCC changes.</summary>
+    protected abstract Value UntilTccFlips(IrBuilder ir, int bit);
 
     protected abstract Value SleepMode(IrBuilder ir);
 
@@ -176,14 +177,14 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
 
         Value? written = null;
         var top = ir.Get(StatusTop);
-        var skips = new Em78Alu(ir).Register(i, () => address == PcRegister ? pc + 1 & 0xFF : LoadSpecial(ir, address, pc), value =>
+        var skips = new Em78Alu(ir).Register(i, () => address == Em78Profile.PcRegister ? pc + 1 & 0xFF : LoadSpecial(ir, address, pc), value =>
         {
             written = value;
-            if (address != PcRegister) StoreSpecial(ir, address, value, pc);
+            if (address != Em78Profile.PcRegister) StoreSpecial(ir, address, value, pc);
         });
-        if (address == PcRegister && i.Operation == AddR) ReadTable(ir, pc, PcAfterWrite(ir, pc, pc + 1 & 0xFF).Is(pc + 1));
-        if (written is not null && address == PcRegister) Go(ir, PcAfterWrite(ir, pc, written) + skips, 2);
-        else if (address == StatusRegister && i.Operation == Store && profile.HasControlPages) EndStatusRestore(ir, pc, top);
+        if (address == Em78Profile.PcRegister && i.Operation == AddR) ReadTable(ir, pc, PcAfterWrite(ir, pc, pc + 1 & 0xFF).Is(pc + 1));
+        if (written is not null && address == Em78Profile.PcRegister) Go(ir, PcAfterWrite(ir, pc, written) + skips, 2);
+        else if (address == Em78Profile.StatusRegister && i.Operation == Store && profile.HasControlPages) EndStatusRestore(ir, pc, top);
         else End(ir, pc, skips, written is null ? 0 : NeedsScheduler(ir, address));
     }
 
@@ -201,7 +202,7 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
         var address = ir.Get(Selected);
         ir.If(address < Em78Profile.FirstRam | address >= profile.RamEnd, () =>
         {
-            Value jumps = 0, next = pc + 1, isPc = address.Is(PcRegister);
+            Value jumps = 0, next = pc + 1, isPc = address.Is(Em78Profile.PcRegister);
             var skips = new Em78Alu(ir).Register(i, () => isPc.Pick(pc + 1 & 0xFF, LoadSelected(ir, address, pc)), value =>
             {
                 (jumps, next) = (isPc, isPc.Pick(PcAfterWrite(ir, pc, value), next));

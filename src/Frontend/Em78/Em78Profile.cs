@@ -6,6 +6,7 @@ namespace Recompiler.Frontend.Em78;
 internal sealed record Em78Profile
 {
     public const int FirstRam = 0x10, FirstBanked = 0x20, Addresses = 0x40, PageWords = 0x400;
+    public const int TccRegister = 1, PcRegister = 2, StatusRegister = 3, FlagRegister = 0xF;
     public const int TrapVector = 1, InterruptVector = 8;
 
     public required InstructionSet<Em78Operation> Instructions { get; init; }
