@@ -87,7 +87,7 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
     private void EmitAny()
     {
         var form = profile.Instructions.Forms[random.Next(profile.Instructions.Forms.Count)];
-        var register = random.Next(5) switch { 0 => 0, 1 => OneOf(1, 3, 4, 6, 7, 9, 0xA, 0xB, 0xC, 0xD, 0xE, 0xF), _ => AnyRam };
+        var register = random.Next(5) switch { 0 => 0, 1 => OneOf(1, 3, 3, 3, 4, 6, 7, 9, 0xA, 0xB, 0xC, 0xD, 0xE, 0xF), _ => AnyRam };
         Emit(form.Operation, bit: random.Next(8), operand: form.Operation switch
         {
             Jmp or Call => Target,

@@ -8,6 +8,8 @@ namespace Recompiler.Frontend.Em78;
 /// <summary>The EM78's instructions as IR. A chip adds its special registers, timers and interrupts.</summary>
 internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile profile) : Lifter
 {
+    private static readonly Cell[] Flags = [C, Dc, Z];
+
     public Em78Profile Profile => profile;
     public override Cell Pc => Em78Cells.Pc;
     public override IEnumerable<Cell> PathCells => [Sp, Depth, Mode, Clock];
@@ -175,6 +177,12 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
             return;
         }
 
+        if (address == Em78Profile.StatusRegister && i.Operation is Bc or Bs or Jbc or Jbs && i['b'] < Flags.Length)
+        {
+            LiftOnFlag(ir, i, pc);
+            return;
+        }
+
         Value? written = null;
         var top = ir.Get(StatusTop);
         var skips = new Em78Alu(ir).Register(i, () => address == Em78Profile.PcRegister ? pc + 1 & 0xFF : LoadSpecial(ir, address, pc), value =>
@@ -186,6 +194,14 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
         if (written is not null && address == Em78Profile.PcRegister) Go(ir, PcAfterWrite(ir, pc, written) + skips, 2);
         else if (address == Em78Profile.StatusRegister && i.Operation == Store && profile.HasControlPages) EndStatusRestore(ir, pc, top);
         else End(ir, pc, skips, written is null ? 0 : NeedsScheduler(ir, address));
+    }
+
+    // Every conditional branch is one of these, and the other flags need not be alive for it.
+    private void LiftOnFlag(IrBuilder ir, Instruction<Em78Operation> i, int pc)
+    {
+        var flag = Flags[i['b']];
+        if (i.Operation is Bc or Bs) ir.Set(flag, i.Operation == Bs ? 1 : 0);
+        End(ir, pc, i.Operation switch { Jbs => ir.Get(flag), Jbc => !ir.Get(flag), _ => 0 }, 0);
     }
 
     // A handler restores R3 from RAM, nearly always with the page bit that it has. Leaving when it differs keeps the bit known.
