@@ -30,6 +30,8 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     private long _patience = eager ? 1 : BuildCost, _wasted, _instructionsAtReview;
     private int _builds;
 
+    private long Executed => state.Budget.Instructions - state.Budget.Leapt;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Entry? Find(int site)
     {
@@ -80,7 +82,7 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Review()
     {
-        var instructions = Math.Abs(state.Budget.Instructions - _instructionsAtReview);
+        var instructions = Math.Abs(Executed - _instructionsAtReview);
         var matters = eager || _wasted * TolerableShare > instructions;
         var cost = BuildCost + (long)NodeCost * Math.Min(RegionCompiler.MostNodes, _missed.Count + (_open?.Sites.Length ?? 0));
         if (matters && !eager && _wasted < cost)
@@ -98,7 +100,7 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
         foreach (var site in _missed) _misses[site] = 0;
         _missed.Clear();
         _newSeeds.Clear();
-        (_wasted, _instructionsAtReview) = (0, state.Budget.Instructions);
+        (_wasted, _instructionsAtReview) = (0, Executed);
         _patience = !eager ? BuildCost : _builds < EagerBuilds ? 4L << _builds : long.MaxValue;
     }
 

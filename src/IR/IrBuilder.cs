@@ -88,6 +88,13 @@ internal class IrBuilder
     /// <summary>Lets time pass and counts instructions. Budget checks merge across it only where the ticks fold to a constant.</summary>
     public void Spend(Value ticks, Value instructions) => Add(new Spend(ticks, instructions));
 
+    /// <summary>As <see cref="Spend"/>, for turns of a loop that are taken in closed form.</summary>
+    public void Leap(Value ticks, Value instructions)
+    {
+        Spend(ticks, instructions);
+        Set(Budget.LeaptCell, Get(Budget.LeaptCell) + instructions);
+    }
+
     /// <summary>Lets time pass. If that reaches the stop, the block ends there; so what follows happens before the stop.</summary>
     public virtual void Sleep(Value ticks)
     {

@@ -85,6 +85,19 @@ public class Em78IdiomTests
         Assert.Equal((6 * 256 + 249) * 513 + 6 + 157 * 2 - 1, machine.Instructions);
     }
 
+    [Fact]
+    public void The_code_around_a_long_delay_is_compiled_too()
+    {
+        var chip = P153("top: MOV 0x11,@250; l: DJZ 0x10; JMP l; DJZ 0x11; JMP l; .repeat 40; INC 0x12; .endr; JMP top").Chip;
+        var simulation = new Simulation(chip, Engine.Jit);
+        simulation.Run(chip.TicksPerSecond * 2000);
+        var warm = simulation.Statistics.Interpreted;
+
+        // Some 2,000 rounds, each of which has 43 instructions outside the delay.
+        simulation.Run(chip.TicksPerSecond * 2200);
+        Assert.InRange(simulation.Statistics.Interpreted - warm, 0, 2000);
+    }
+
     // The blocks of IR that a run takes.
     private static long Steps(Chip chip, Lifter lifter, long end)
     {

@@ -51,7 +51,7 @@ internal abstract partial class Em78InstructionLifter
                 room = Value.Min(room, UntilTccFlips(ir, test.Bit));
             var turns = loop.Counter is { } counter ? CountTurns(ir, counter, loop.Step, turn, room) : (room - 1) / turn;
             if (loop.HasEffects) ir.If(turns, () => SpendWithEffects(ir, loop, turns, jump));
-            else ir.Spend(turns * turn, turns * loop.Instructions);
+            else ir.Leap(turns * turn, turns * loop.Instructions);
         });
     }
 
@@ -73,7 +73,7 @@ internal abstract partial class Em78InstructionLifter
         foreach (var (address, _, _) in loop.Tests.Where(test => !profile.IsRam(test.Address))) LoadSpecial(ir, address, jump);
 
         var cycle = CycleTicks(ir);
-        ir.Spend((turns * loop.Cycles - (loop.CyclesFromWdtc ?? 0)) * cycle, turns * loop.Instructions);
+        ir.Leap((turns * loop.Cycles - (loop.CyclesFromWdtc ?? 0)) * cycle, turns * loop.Instructions);
         if (loop.CyclesFromWdtc is not { } rest) return;
 
         // The grant stays. It is early now, which does no harm, and the next WDTC renews it.

@@ -9,13 +9,14 @@ internal struct Budget
     /// <summary>Longer than any run.</summary>
     public const long Never = 1L << 60;
 
-    public const int Size = 32;
+    public const int Size = 40;
 
     public static readonly Cell RemainingCell = new("remaining", 0, 8, long.MaxValue, CellKind.Budget);
     public static readonly Cell EventAtCell = new("eventAt", 8, 8, long.MaxValue, CellKind.Budget);
     public static readonly Cell SyncedAtCell = new("syncedAt", 16, 8, long.MaxValue, CellKind.Budget);
     public static readonly Cell InstructionsCell = new("instructions", 24, 8, long.MaxValue, CellKind.Budget);
-    public static readonly Cell[] Cells = [RemainingCell, EventAtCell, SyncedAtCell, InstructionsCell];
+    public static readonly Cell LeaptCell = new("leapt", 32, 8, long.MaxValue, CellKind.Budget);
+    public static readonly Cell[] Cells = [RemainingCell, EventAtCell, SyncedAtCell, InstructionsCell, LeaptCell];
 
     /// <summary>Ticks until the stop. Negative once the last instruction has run past it.</summary>
     public long Remaining;
@@ -27,6 +28,9 @@ internal struct Budget
     public long SyncedAt;
 
     public long Instructions;
+
+    /// <summary>Those of the instructions that a lifter took in closed form, at next to no cost. Only estimates of cost read it.</summary>
+    public long Leapt;
 
     /// <summary>Ticks that the peripherals' cells are behind.</summary>
     public readonly long Lag => SyncedAt - Remaining;

@@ -17,6 +17,10 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
     private long _bookedInstructions, _bookedCost, _turnEndsAt;
     private int _faults;
 
+    // The JIT pays nothing for the loops that a lifter takes in closed form. What was skipped is taken to be like what was run.
+    private double ExecutedShare =>
+        Math.Clamp(1 - simulation.State.Budget.Leapt / (simulation.Statistics.Compiled + simulation.Statistics.Interpreted + 1.0), 0, 1);
+
     /// <summary>Runs toward the stop, perhaps not all the way. Returns true where the IR stops it.</summary>
     public bool Advance(Int128 stop)
     {
@@ -91,7 +95,8 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
     private void Book(double? warpCost)
     {
         var ticks = (double)(long)(simulation.Now - _bookedAt);
-        var jitCost = (simulation.Instructions - _bookedInstructions) * InstructionCost + ticks / simulation.Chip.TicksPerSecond * SecondCost;
+        var executed = (simulation.Instructions - _bookedInstructions) * ExecutedShare;
+        var jitCost = executed * InstructionCost + ticks / simulation.Chip.TicksPerSecond * SecondCost;
         _ledger.Book(ticks, jitCost, warpCost);
         (_bookedAt, _bookedInstructions) = (simulation.Now, simulation.Instructions);
     }
