@@ -1,7 +1,7 @@
 ; Plays a recording from the data ROM through the DAC, a sample for each interrupt of Timer2.
 
 SampleHertz = 8000
-BellSamples = 2000
+BellPeriods = 250
 EndOfSound = 80h
 
         .area variables
@@ -45,18 +45,11 @@ play_bell:
         clr     r_voc
         ret
 
-; A triangle wave of this many samples, from -period to +period.
-.macro triangle result, index, period
-        .set    result, index % period * 4
-        .set    result, (result < 2 * period ? result : 4 * period - result) - period
-.endm
-
-; 1 kHz and 1.33 kHz, dying away together.
+; A quarter of a second at 1 kHz, with some of its octave, dying away. A line is one period.
         .area sounds(drom)
 bell:
-.repeat BellSamples, n
-        triangle lower, n, 8
-        triangle upper, n, 6
-        .db     64 + (5 * lower + 3 * upper) * (BellSamples - n) / BellSamples
+.repeat BellPeriods, period
+        .set    v, (BellPeriods - period) * 60 / BellPeriods
+        .db     64, 64 + v, 64 + v * 7 / 8, 64 + v / 4, 64, 64 - v / 4, 64 - v * 7 / 8, 64 - v
 .endr
         .db     EndOfSound

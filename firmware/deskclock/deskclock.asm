@@ -1,11 +1,11 @@
 ; A desk clock for the HE84770, written for the project's stand-in instruction table: it is no program for the real chip.
-; The CPU idles, and wakes 16 times a second to look at the keypad.
+; The CPU idles, and wakes 32 times a second to look at the keypad: often enough for a press of 40 ms.
 
         .module deskclock
         .include "chip.inc"
 
-TicksPerSecond = 16
-TimeBase = TBE | 10                     ; 32768 Hz / 2^11
+TicksPerSecond = 32
+TimeBase = TBE | 9                      ; 32768 Hz / 2^10
 
         .area variables(data)
 ticks:          .ds 1                   ; counted by the interrupt and not yet dealt with
