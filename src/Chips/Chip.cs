@@ -47,6 +47,9 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     /// <summary>Where the segments form a grid of dots.</summary>
     public virtual DotMatrix? Dots => null;
 
+    /// <summary>How dark a lit segment is, in percent, where the chip has a contrast setting.</summary>
+    public virtual Observation? Contrast => null;
+
     /// <summary>As <c>run --json</c> lists them, <c>pc</c> first. They are also the columns of a trace.</summary>
     public abstract IReadOnlyList<Register> Registers { get; }
 

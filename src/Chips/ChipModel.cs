@@ -17,7 +17,7 @@ internal abstract class ChipModel
     /// <summary>The chip's own options. Every chip also takes <see cref="ChipOption.RamSeed"/>.</summary>
     public virtual IEnumerable<ChipOption> Options => [];
 
-    /// <summary>Whether an empty image gives a chip whose CPU does nothing, for a host to drive its <see cref="Chip.Peripherals"/>.</summary>
+    /// <summary>Whether an empty image gives a chip whose CPU does nothing, so that a host can drive its registers.</summary>
     public virtual bool RunsWithoutProgram => false;
 
     /// <summary>What to tell whoever loads firmware with these options, from a source or else from an image.</summary>

@@ -14,13 +14,15 @@ internal static class He
     public static string OtherTable { get; } = Paths.Sample("he84770/other.toml");
     public static string OtherIsa { get; } = $"isa={OtherTable}";
 
-    public static Machine WithoutCpu(params string[] options) => new(Firmware.Load(Firmware.None, Chip, options.Select(Script.ParseOption)));
+    public static Machine WithoutCpu(params string[] options) =>
+        new(Firmware.Load(Firmware.None, Chip, options.Select(Script.ParseOption)));
 
     /// <summary>A bar with a blank on each side ends a line.</summary>
     public static Firmware Assemble(string source, params string[] options) =>
         Firmware.FromSource(source.Replace(" | ", "\n"), Chip, options.Select(Script.ParseOption));
 
-    public static Machine Boot(string code, params string[] options) => new(Assemble($".area test(code,pag0) | {code}", options), Engine.Interpreter);
+    public static Machine Boot(string code, params string[] options) =>
+        new(Assemble($".area test(code,pag0) | {code}", options), Engine.Interpreter);
 
     /// <summary>Runs code to its end.</summary>
     public static Machine Run(string code, params string[] options)

@@ -73,7 +73,8 @@ public class He84770AssemblyTests
     [InlineData(".area a(code,pag4) | nop", "source.asm:1: a vector cannot lead to 65536 (0x10000)")]
     [InlineData(".vector timer3, 0", "source.asm:1: unknown vector 'timer3'")]
     [InlineData("jmp 40000h", "source.asm:1: 262144 (0x40000) is not in the program ROM")]
-    public void A_mistake_is_refused_with_its_line(string source, string message) => Assert.StartsWith(message, Refusal.Of(() => He.Assemble(source)));
+    public void A_mistake_is_refused_with_its_line(string source, string message) =>
+        Assert.StartsWith(message, Refusal.Of(() => He.Assemble(source)));
 
     [Theory]
     [InlineData(false)]
@@ -86,6 +87,15 @@ public class He84770AssemblyTests
             (image.Words[address], image.Programmed[address]) = ((ushort)random.Next(0x100), true);
         Image again = Assembler.AssembleText(dialect, Disassembler.Disassemble(dialect, image)).Image;
         Assert.Equal(image.Words, again.Words);
+    }
+
+    [Fact]
+    public void A_file_can_fill_the_data_ROM()
+    {
+        using var folder = new TempFolder();
+        folder.Write("voice.raw", [0xFF, 0x00, 0x0D, 0x0A]);
+        var source = folder.Write("a.asm", ".area a(code)\nnop\n.area b(drom)\n.incbin \"VOICE.raw\"\n");
+        Assert.Equal([0xFF, 0x00, 0x0D, 0x0A], Firmware.Load(source, He.Chip).Chip.Image.Words[0x40000..]);
     }
 
     [Fact]
@@ -102,5 +112,6 @@ public class He84770AssemblyTests
     [Fact]
     public Task Damaged_source_is_read_or_refused() => Mutations.AssertSurvivedBy(
         source => Firmware.FromBytes(source, "a.asm", He.Chip),
-        ".vector timer1, go\n.area v(data)\nn:: .ds 2\n.area c(code,pag1)\ngo: lda #<n\n.org 4100h\n jmp .\n.area d(drom)\n.dw go\n"u8.ToArray());
+        ".vector timer1, go\n.area v(data)\nn:: .ds 2\n.area c(code,pag1)\ngo: lda #<n\n.org 4100h\n jmp .\n.area d(drom)\n.dw go\n"u8
+            .ToArray());
 }

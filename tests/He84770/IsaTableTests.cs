@@ -69,8 +69,10 @@ public class IsaTableTests
     public void A_table_reads_the_same_however_it_was_saved()
     {
         using var folder = new TempFolder();
-        foreach (var saved in SavedForms.Of(Small).Append(Encoding.UTF8.GetBytes(Small.ToUpperInvariant().Replace("0X", "0x").Replace("{BIT}", "{bit}"))))
-            Assert.Equal([0x10, 5, 0x21, 0x23, 0x36], He.Assemble("lda #5 | jmp 123h | set a,6", $"isa={folder.Write("t.toml", saved)}").Chip.Image.Words);
+        var capitals = Small.ToUpperInvariant().Replace("0X", "0x").Replace("{BIT}", "{bit}");
+        foreach (var saved in SavedForms.Of(Small).Append(Encoding.UTF8.GetBytes(capitals)))
+            Assert.Equal([0x10, 5, 0x21, 0x23, 0x36],
+                He.Assemble("lda #5 | jmp 123h | set a,6", $"isa={folder.Write("t.toml", saved)}").Chip.Image.Words);
     }
 
     [Fact]
@@ -127,7 +129,8 @@ public class IsaTableTests
         {
             var scenario = Scenario.Random(model, seed);
             var options = ChipOptions.Parse(model, scenario.Options.Given.Append(table));
-            return scenario with { Options = options, Image = model.RandomProgram(new Random(seed), 48, options), End = scenario.End / 8, Pauses = [scenario.End / 16] };
+            var image = model.RandomProgram(new Random(seed), 48, options);
+            return scenario with { Options = options, Image = image, End = scenario.End / 8, Pauses = [scenario.End / 16] };
         }, scenario =>
         {
             var lifted = scenario.Boot(Engine.Interpreter);

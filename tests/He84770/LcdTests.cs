@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Recompiler.Cli.Drawing;
+using Recompiler.Tests.Support;
 
 namespace Recompiler.Tests.He84770;
 
@@ -56,6 +59,20 @@ public class LcdTests
         machine.WriteRam(0x7E0, 1);
         Assert.Equal(shows, machine.Segments.Any());
         Assert.Equal(lcdc >> 2, machine.Registers["gray"]);
+    }
+
+    [Theory]
+    [InlineData(0, "")]
+    [InlineData(7, "0.44")]
+    public void GRAY_lightens_a_picture(int gray, string opacity)
+    {
+        var machine = He.WithoutCpu().Write(("lcdc", gray << 2 | 1));
+        machine.WriteRam(0x7E0, 1);
+        using var folder = new TempFolder();
+        new Pictures(machine).SaveSvg(folder["a.svg"]);
+        var dot = XElement.Load(folder["a.svg"]).Descendants()
+            .Single(shape => shape.Attribute("data-segment")?.Value == "0.0");
+        Assert.Equal(opacity, dot.Attribute("opacity")?.Value ?? "");
     }
 
     [Fact]

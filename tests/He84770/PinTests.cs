@@ -118,7 +118,8 @@ public class PinTests
     public void The_PWM_has_the_drivers_of_the_datasheet_until_it_is_switched_off()
     {
         var machine = He.WithoutCpu().Write(("voc", 4));
-        Assert.Equal([0, 1, 2, 3, 2, 3, 4, 5], Enumerable.Range(0, 8).Select(bits => machine.Write(("pwmc", 0x81 | bits << 4)).Registers["drivers"]));
+        Assert.Equal([0, 1, 2, 3, 2, 3, 4, 5],
+            Enumerable.Range(0, 8).Select(bits => machine.Write(("pwmc", 0x81 | bits << 4)).Registers["drivers"]));
         Assert.True(machine.IsSounding);
         Assert.False(machine.Write(("voc", 0), ("voc", 4)).IsSounding);
     }

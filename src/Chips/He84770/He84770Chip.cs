@@ -10,7 +10,11 @@ namespace Recompiler.Chips.He84770;
 /// <summary>The HE84770 from outside: its pins, glass and registers. With an empty image it has no CPU.</summary>
 internal sealed class He84770Chip : Chip
 {
-    private static readonly Observation PictureShows = new(ir => (ir.Get(Lcdc) & (Blank | Lcde)).Is(Lcde) & ir.Get(He84770Cells.Mode) < He84770State.Sleeping);
+    // The datasheet says only that 0 is the darkest and 7 the lightest.
+    private const int PercentForEachGray = 8;
+
+    private static readonly Observation PictureShows =
+        new(ir => (ir.Get(Lcdc) & (Blank | Lcde)).Is(Lcde) & ir.Get(He84770Cells.Mode) < He84770State.Sleeping);
     private static readonly Observation NotWired = new(_ => 0);
 
     private readonly He84770Mask _mask;
@@ -38,6 +42,7 @@ internal sealed class He84770Chip : Chip
     public override OutputPin Speaker => _pins.Speaker;
     public override IReadOnlyList<Segment> Segments => field ??= [.. Grid.Where(dot => dot.Gate == PictureShows)];
     public override DotMatrix Dots => new(_mask.SegmentLines, _mask.Commons, (column, row) => Grid[row * _mask.SegmentLines + column]);
+    public override Observation Contrast { get; } = new(ir => 100 - Gray(ir) * PercentForEachGray);
     public override Observation Mode { get; } = new(ir => Value.Min(ir.Get(He84770Cells.Mode), He84770State.Sleeping));
     public override IEnumerable<FaultKind> FaultKinds => [.. base.FaultKinds, .. He84770Faults.Kinds];
     public override int RamLength => He84770State.RamBytes;
@@ -69,29 +74,35 @@ internal sealed class He84770Chip : Chip
         if (random.Next(8) > 0) (state[He84770Cells.Mode], state[Pages[0]]) = (He84770State.Running, 0);
     }
 
+    private static Value Gray(IrBuilder ir) => ir.Get(Lcdc) >> 2;
+
     // PS1 may be another name for a page register.
     private He84770Register Resolved(He84770Register register) =>
         _program.Isa.Addresses.TryGetValue(register, out var address) ? _program.Isa.RegisterAt[address]!.Value : register;
 
     private Peripheral PeripheralOf(He84770Register register) => new(
         register.Name(), new(ir => He84770BusLifter.Read(ir, Resolved(register))),
-        (ir, value) => ir.If(ir.Get(He84770Cells.Mode).IsNot(He84770State.HeldInReset), () => _lifter.Bus.Write(ir, Resolved(register), value, ir.Get(Pc))));
+        (ir, value) => ir.If(ir.Get(He84770Cells.Mode).IsNot(He84770State.HeldInReset),
+            () => _lifter.Bus.Write(ir, Resolved(register), value, ir.Get(Pc))));
 
     private IEnumerable<Register> ListRegisters()
     {
         yield return new Register("pc", Pc);
         yield return new Register("a", Acc);
-        foreach (var cell in (Cell[])[Z, C, Sp, Timer1, Timer2, TimeBase, Watchdog, Sample]) yield return new Register(cell.Name.ToLowerInvariant(), cell);
+        foreach (var cell in (Cell[])[Z, C, Sp, Timer1, Timer2, TimeBase, Watchdog, Sample])
+            yield return new Register(cell.Name.ToLowerInvariant(), cell);
         foreach (var register in All.Where(register => register < He84770Register.Acc || _program.Isa.Addresses.ContainsKey(register)))
         {
             // Unlike the CPU, this sees the bits that can only be written.
-            var latch = Latch(Resolved(register));
-            yield return register is He84770Register.Op1 or He84770Register.Op2 || register.IsPort()
-                ? new Register(register.Name(), new Observation(ir => He84770BusLifter.Read(ir, register) | (latch == Op2 ? ir.Get(Op2) : 0)))
-                : new Register(register.Name(), latch);
+            yield return register switch
+            {
+                He84770Register.Op2 => new("op2", new Observation(ir => He84770BusLifter.Read(ir, register) | ir.Get(Op2))),
+                _ when register == He84770Register.Op1 || register.IsPort() => new(register.Name(), PeripheralOf(register).Read),
+                _ => new Register(register.Name(), Latch(Resolved(register))),
+            };
         }
         for (var segment = 0; segment < Pages.Length; segment++) yield return new Register($"page{segment}", Pages[segment]);
-        yield return new Register("gray", new Observation(ir => ir.Get(Lcdc) >> 2));
+        yield return new Register("gray", new Observation(Gray));
         yield return new Register("drivers", new Observation(He84770Pins.Drivers));
     }
 
@@ -102,7 +113,8 @@ internal sealed class He84770Chip : Chip
         {
             var gate = _mask.DrivesSegment(line) ? PictureShows : NotWired;
             for (var common = 0; common < _mask.Commons; common++)
-                dots[common * _mask.SegmentLines + line] = new Segment($"{common}.{line}", Ram[_mask.LcdAddress(common, line)], line % 8, gate);
+                dots[common * _mask.SegmentLines + line] =
+                    new Segment($"{common}.{line}", Ram[_mask.LcdAddress(common, line)], line % 8, gate);
         }
         return dots;
     }

@@ -12,8 +12,10 @@ internal sealed class He84770Mask
     { NamesFile = true };
 
     private static readonly ChipOption Clocks = ChipOption.Choice("clocks", "which oscillators are fitted", "dual", "fast", "slow");
-    private static readonly ChipOption FastHertz = ChipOption.Number("fck", 2_000_000, Chip.ClocksPerSecond, 8_000_000, "the fast clock in Hz");
-    private static readonly ChipOption Com = ChipOption.Number("mo_com", 0, 0, 3, "commons x segments: 0 32x128, 1 48x112, 2 64x96, 3 80x80");
+    private static readonly ChipOption FastHertz =
+        ChipOption.Number("fck", 2_000_000, Chip.ClocksPerSecond, 8_000_000, "the fast clock in Hz");
+    private static readonly ChipOption Com =
+        ChipOption.Number("mo_com", 0, 0, 3, "commons x segments: 0 32x128, 1 48x112, 2 64x96, 3 80x80");
     private static readonly ChipOption Wdte = ChipOption.Number("mo_wdte", 0, 0, 1, "1 enables the watchdog");
     private static readonly ChipOption LcdKey = ChipOption.Number("mo_lcdkey", 1, 0, 1, "1 enables the key scanner");
 
@@ -73,13 +75,15 @@ internal sealed class He84770Mask
     public int FramePeriods => 6 * Commons;
 
     /// <summary>The byte that holds a dot, in bit <c>segment % 8</c> (datasheet §6).</summary>
-    public int LcdAddress(int common, int segment) => 0x800 - (int)BitOperations.RoundUpToPowerOf2((uint)Commons) * (segment / 8 + 1) + common;
+    public int LcdAddress(int common, int segment) =>
+        0x800 - (int)BitOperations.RoundUpToPowerOf2((uint)Commons) * (segment / 8 + 1) + common;
 
     /// <summary>The pads of a port that drive the glass instead.</summary>
     public int SegmentPads(He84770Register port) =>
         port < He84770Register.Prt14 ? 0 : (int)_options.Number(SegmentUse[port - He84770Register.Prt14]);
 
-    public bool DrivesSegment(int segment) => segment >= 24 || (SegmentPads(He84770Register.Prt17 - (byte)(segment / 8)) >> segment % 8 & 1) != 0;
+    public bool DrivesSegment(int segment) =>
+        segment >= 24 || (SegmentPads(He84770Register.Prt17 - (byte)(segment / 8)) >> segment % 8 & 1) != 0;
 
     /// <summary>The datasheet (§9) forbids an open-drain segment pad.</summary>
     public IEnumerable<string> Warnings() =>

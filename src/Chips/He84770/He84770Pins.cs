@@ -28,7 +28,7 @@ internal sealed class He84770Pins(He84770Lifter lifter, He84770Mask mask)
         foreach (var (port, bit, name) in Pads) yield return Pad(port, bit, name);
         for (var index = 0; mask.ScansKeys && index < KeyInputs * KeyOutputs; index++) yield return Key(index);
         foreach (var cell in (Cell[])[Opip, Opin])
-            yield return new InputPin(cell.Name.ToUpperInvariant(), activeLevel: true, Observation.Of(cell), (ir, level) => ir.Set(cell, level));
+            yield return new(cell.Name.ToUpperInvariant(), activeLevel: true, Observation.Of(cell), (ir, level) => ir.Set(cell, level));
         yield return new InputPin("RSTP_N", activeLevel: false, new(ir => !IsHeld(ir)), (ir, level) => ir.If(level.Is(IsHeld(ir)), () =>
         {
             lifter.Reset(ir);
@@ -56,7 +56,8 @@ internal sealed class He84770Pins(He84770Lifter lifter, He84770Mask mask)
 
     private static Value ComparatorIsOn(IrBuilder ir) => ir.Get(Voc) & Comparator;
 
-    private static OutputPin SampleWhile(string name, Func<IrBuilder, Value> isOn) => new(name, new(ir => isOn(ir).Pick(ir.Get(Sample), 0)), SampleBits);
+    private static OutputPin SampleWhile(string name, Func<IrBuilder, Value> isOn) =>
+        new(name, new(ir => isOn(ir).Pick(ir.Get(Sample), 0)), SampleBits);
 
     private Value PwmIsOn(IrBuilder ir) => mask.HasFastClock ? ir.Get(Pwmc) & Pwme & Drivers(ir).IsNot(0) : 0;
 
@@ -80,7 +81,8 @@ internal sealed class He84770Pins(He84770Lifter lifter, He84770Mask mask)
     private InputPin Key(int index)
     {
         var (cell, bit) = (Keys[index / KeysPerCell], index % KeysPerCell);
-        return new InputPin($"KEY{index % KeyInputs}_{index / KeyInputs}", activeLevel: true, new(ir => ir.Get(cell).Bit(bit)), (ir, level) =>
+        var name = $"KEY{index % KeyInputs}_{index / KeyInputs}";
+        return new InputPin(name, activeLevel: true, new(ir => ir.Get(cell).Bit(bit)), (ir, level) =>
         {
             var changes = ir.Get(cell).Bit(bit) ^ level;
             ir.Set(cell, ir.Get(cell) ^ changes << bit);

@@ -11,8 +11,10 @@ internal sealed class He84770RandomProgram(IsaTable isa, Random random)
 
     private static readonly He84770Register[] Switches = [He84770Register.Op1, He84770Register.Op2, He84770Register.Ier];
 
-    private readonly IsaRow? _load = isa.Rows.FirstOrDefault(row => row is { Operation: Operation.Load, Mode: AddressingMode.Immediate, WorksOnX: false });
-    private readonly IsaRow? _store = isa.Rows.FirstOrDefault(row => row is { Operation: Operation.Store, Mode: AddressingMode.Direct, WorksOnX: false });
+    private readonly IsaRow? _load =
+        isa.Rows.FirstOrDefault(row => row is { Operation: Operation.Load, Mode: AddressingMode.Immediate, WorksOnX: false });
+    private readonly IsaRow? _store =
+        isa.Rows.FirstOrDefault(row => row is { Operation: Operation.Store, Mode: AddressingMode.Direct, WorksOnX: false });
     private readonly IsaRow? _jump = isa.Rows.Where(row => row.IsPlainJump).MaxBy(row => row.OperandWidth);
     private readonly KeyValuePair<He84770Register, int>[] _registers = [.. isa.Addresses];
     private readonly List<(int Address, IsaRow Row, int? Operand)> _lines = [];
@@ -73,7 +75,10 @@ internal sealed class He84770RandomProgram(IsaTable isa, Random random)
             _ => 0,
         };
         var value = random.Next(0x100) & (random.Next(8) == 0 ? 0xFF : ~unlikely);
-        Set(isa.Addresses.GetValueOrDefault(register, address), register is He84770Register.R1b or He84770Register.R1c or He84770Register.Ps1 ? value | 0x20 : value);
+
+        // The program lies in segment 0, and should mostly stay there.
+        if (register is He84770Register.R1b or He84770Register.R1c or He84770Register.Ps1 && random.Next(8) > 0) value |= 0x20;
+        Set(isa.Addresses.GetValueOrDefault(register, address), value);
     }
 
     private void Set(int address, int value)

@@ -25,6 +25,7 @@ internal sealed class Pictures(Machine machine, bool ghosts = false, bool persis
     private string Draw()
     {
         var lit = _persistence?.Visible().Select(segment => segment.Name) ?? machine.Segments;
-        return Face.ToSvg(lit.ToHashSet().Contains, ghosts);
+        var contrast = machine.Firmware.Chip.Contrast?.Evaluate(machine.Simulation.State) ?? 100;
+        return Face.ToSvg(lit.ToHashSet().Contains, ghosts, contrast / 100.0);
     }
 }

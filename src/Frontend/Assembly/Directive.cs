@@ -8,7 +8,7 @@ internal enum DirectiveRole
     /// <summary>Defines a name, which stands either before the directive or first after it.</summary>
     Definition,
 
-    If, ElseIf, Else, EndIf, Macro, ExitMacro, EndMacro, Repeat, EndRepeat, Include, End,
+    If, ElseIf, Else, EndIf, Macro, ExitMacro, EndMacro, Repeat, EndRepeat, Include, IncludeBytes, End,
 }
 
 /// <summary>What a directive does, apart from how it is spelled. A dialect names these, and may add its own.</summary>
@@ -41,6 +41,7 @@ internal sealed class Directive(DirectiveRole role)
     public static readonly Directive Repeat = new(DirectiveRole.Repeat);
     public static readonly Directive EndRepeat = new(DirectiveRole.EndRepeat);
     public static readonly Directive Include = new(DirectiveRole.Include);
+    public static readonly Directive IncludeBytes = new(DirectiveRole.IncludeBytes);
     public static readonly Directive End = new(DirectiveRole.End);
 
     public static readonly IReadOnlyDictionary<string, Directive> House = new Dictionary<string, Directive>
@@ -74,6 +75,7 @@ internal sealed class Directive(DirectiveRole role)
         [".endr"] = EndRepeat,
         [".endrepeat"] = EndRepeat,
         [".include"] = Include,
+        [".incbin"] = IncludeBytes,
         [".end"] = End,
     }.ToDictionary(StringComparer.OrdinalIgnoreCase);
 

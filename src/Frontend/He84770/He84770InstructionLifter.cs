@@ -66,7 +66,8 @@ internal sealed class He84770InstructionLifter
         // A pointer seldom leads to a register, and to compile every register at every use would swamp the rest.
         if (address is { IsConstant: false }) _ir.If(!_bus.IsPlainRam(address), _ir.Decline);
         if (Row.Mode == AddressingMode.PointerIncrement) CountUp(Dpl, Dph);
-        var operand = Row.Operation >= Store ? 0 : cell is not null ? _ir.Get(cell) : address is null ? _operand : _bus.Load(_ir, address, _pc);
+        var operand = Row.Operation >= Store ? 0 : cell is not null ? _ir.Get(cell)
+            : address is null ? _operand : _bus.Load(_ir, address, _pc);
         var (wide, carry) = Compute(operand);
         var result = wide & 0xFF;
         if (Row.SetsZ) _ir.Set(Z, result.Is(0));

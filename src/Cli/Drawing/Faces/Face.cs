@@ -31,12 +31,16 @@ internal sealed class Face
     public List<string> Warnings { get; } = [];
 
     /// <summary>The document, with the segments that are not lit hidden, or faint as on a real glass seen from the side.</summary>
-    public string ToSvg(Func<string, bool> isLit, bool ghosts)
+    public string ToSvg(Func<string, bool> isLit, bool ghosts, double darkness = 1)
     {
         var root = new XElement(_root);
-        foreach (var element in root.Descendants().Where(element => element.Attribute(SegmentAttribute) is { } name && !isLit(name.Value)))
+        foreach (var element in root.Descendants().Where(element => element.Attribute(SegmentAttribute) is not null))
         {
-            if (ghosts) element.SetAttributeValue("opacity", GhostOpacity);
+            if (isLit(element.Attribute(SegmentAttribute)!.Value))
+            {
+                if (darkness < 1) element.SetAttributeValue("opacity", darkness);
+            }
+            else if (ghosts) element.SetAttributeValue("opacity", GhostOpacity);
             else element.SetAttributeValue("display", "none");
         }
         return root.ToString(SaveOptions.DisableFormatting) + "\n";

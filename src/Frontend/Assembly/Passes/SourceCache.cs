@@ -7,6 +7,7 @@ internal sealed class SourceCache(Dialect dialect, ISourceFiles files, Budget bu
 {
     readonly Dictionary<string, SourceLine[]> _lines = [];
     readonly Dictionary<string, string?> _found = [];
+    readonly Dictionary<string, byte[]> _binaries = [];
     long _bytes;
 
     public string? Find(string name, string includingFile)
@@ -16,11 +17,18 @@ internal sealed class SourceCache(Dialect dialect, ISourceFiles files, Budget bu
         return path;
     }
 
-    public SourceLine[] Included(string path)
+    public SourceLine[] Included(string path) => Including(() => Read(path));
+
+    public byte[] IncludedBytes(string path) => _binaries.GetValueOrDefault(path) ?? (_binaries[path] = Including(() => ReadBytes(path)));
+
+    public SourceLine[] Read(string path) =>
+        _lines.GetValueOrDefault(path) ?? (_lines[path] = Tokenize(path, TextFile.Decode(ReadBytes(path), path)));
+
+    static T Including<T>(Func<T> read)
     {
         try
         {
-            return Read(path);
+            return read();
         }
         catch (InputException error)
         {
@@ -28,13 +36,12 @@ internal sealed class SourceCache(Dialect dialect, ISourceFiles files, Budget bu
         }
     }
 
-    public SourceLine[] Read(string path)
+    byte[] ReadBytes(string path)
     {
-        if (_lines.TryGetValue(path, out var known)) return known;
         var bytes = files.Read(path);
         _bytes += bytes.Length;
         if (_bytes > Limits.IncludedBytes) throw new LimitException($"the included files hold more than {Limits.IncludedBytes >> 20} MB");
-        return _lines[path] = Tokenize(path, TextFile.Decode(bytes, path));
+        return bytes;
     }
 
     SourceLine[] Tokenize(string path, string text)

@@ -79,6 +79,11 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
             case DirectiveRole.Include:
                 Include(operands, line.Location);
                 break;
+            case DirectiveRole.IncludeBytes:
+                var bytes = sources.IncludedBytes(FindIncluded(operands, line.Location));
+                pass.Budget.Spend(bytes.Length);
+                foreach (var value in bytes) pass.Layout.Emit(value);
+                break;
             case DirectiveRole.ExitMacro when line.Location.CalledFrom is not null:
                 _macroEnded = true;
                 break;
@@ -153,7 +158,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         _expansionDepth--;
     }
 
-    void Include(TokenReader operands, SourceLocation location)
+    string FindIncluded(TokenReader operands, SourceLocation location)
     {
         if (operands.Peek().Kind != TokenKind.String) throw new LineException(operands.Expected("a file name in double quotes"));
         var name = operands.Next().Unquoted;
@@ -164,6 +169,12 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
             throw new LineException($"cannot find {TextFile.Quote(name)} beside this file or in an include folder (-I)");
         }
         if (++_includes > Limits.Includes) throw new LimitException($"more than {Limits.Includes} files are included");
+        return path;
+    }
+
+    void Include(TokenReader operands, SourceLocation location)
+    {
+        var path = FindIncluded(operands, location);
 
         // A file may well come round again and stop at its guard, so only the depth tells of endless recursion.
         if (_openFiles.Count > Limits.IncludeDepth)

@@ -58,7 +58,8 @@ internal sealed class SymbolTable(Dialect dialect, Diagnostics diagnostics, Dict
 
     /// <summary>The symbol of this pass, or else a guess. A variable has no value before it is first set.</summary>
     public Symbol? Find(string fullName) =>
-        Defined.GetValueOrDefault(fullName) ?? (_guesses[fullName] = UsableEarly(earlier.GetValueOrDefault(fullName))) ?? Predefined(fullName);
+        Defined.GetValueOrDefault(fullName) ?? (_guesses[fullName] = UsableEarly(earlier.GetValueOrDefault(fullName)))
+            ?? Predefined(fullName);
 
     /// <summary>Gives constants that looked ahead their values. Returns a symbol that was guessed wrong, if there is one.</summary>
     public Symbol? Finish()
@@ -66,7 +67,8 @@ internal sealed class SymbolTable(Dialect dialect, Diagnostics diagnostics, Dict
         new ConstantResolver(Defined).ResolveAll();
         foreach (var symbol in Defined.Values)
         {
-            if (symbol.Problem is not null && !dialect.Syntax.LazyConstants) diagnostics.Report(symbol.Location, symbol.Step, symbol.Problem);
+            if (symbol.Problem is not null && !dialect.Syntax.LazyConstants)
+                diagnostics.Report(symbol.Location, symbol.Step, symbol.Problem);
         }
         foreach (var (name, guess) in _guesses)
         {

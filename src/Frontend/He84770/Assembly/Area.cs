@@ -36,10 +36,12 @@ internal sealed class Area(string name, AreaKind kind, int? page, SourceLocation
             {
                 var word = attributes.ExpectName().ToLowerInvariant();
                 if (word is "code" or "data" or "drom") kind = Enum.Parse<AreaKind>(word, ignoreCase: true);
-                else if (word.StartsWith("pag", StringComparison.Ordinal) && byte.TryParse(word[3..], out var number) && number < 16) page = number;
+                else if (word.StartsWith("pag", StringComparison.Ordinal) && byte.TryParse(word[3..], out var number) && number < 16)
+                    page = number;
                 else if (word == "abs") isFixed = true;
                 else if (word is not ("rel" or "con"))
-                    throw new LineException($"unknown attribute {TextFile.Quote(word)}; an area takes code, data, drom, pag0 to pag15, abs, rel and con");
+                    throw new LineException(
+                        $"unknown attribute {TextFile.Quote(word)}; an area takes code, data, drom, pag0 to pag15, abs, rel and con");
             }
             while (attributes.Take(","));
             if (!attributes.Take(")")) throw new LineException(attributes.Expected("')'"));

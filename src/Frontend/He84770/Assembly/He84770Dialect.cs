@@ -49,7 +49,8 @@ internal sealed class He84770Dialect(IsaTable isa) : Dialect
             if (token.Is(",")) Close();
             if ((token.Is("<") || token.Is(">")) && tokens is [.., var before] && StartsOperand(before))
             {
-                tokens.AddRange(new Token(TokenKind.Name, token.Is("<") ? "low" : "high", Spaced: token.Spaced), new Token(TokenKind.Punctuation, "("));
+                tokens.Add(new Token(TokenKind.Name, token.Is("<") ? "low" : "high", Spaced: token.Spaced));
+                tokens.Add(new Token(TokenKind.Punctuation, "("));
                 open++;
             }
             else if (token.Is("==") && tokens is [{ IsName: true }]) tokens.Add(token with { Text = "=" });
@@ -83,7 +84,8 @@ internal sealed class He84770Dialect(IsaTable isa) : Dialect
             [".area"] = Directive.Plain((pass, operands) => ((He84770Linker)pass.Linker!).Area(operands)),
             [".vector"] = Directive.Plain((pass, operands) => ((He84770Linker)pass.Linker!).Vector(operands)),
         };
-        foreach (var name in (string[])[".module", ".title", ".sbttl", ".page", ".list", ".nlist", ".globl"]) directives[name] = Directive.Ignored;
+        foreach (var name in (string[])[".module", ".title", ".sbttl", ".page", ".list", ".nlist", ".globl"])
+            directives[name] = Directive.Ignored;
         return directives;
     }
 }

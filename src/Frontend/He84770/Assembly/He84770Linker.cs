@@ -50,7 +50,8 @@ internal sealed class He84770Linker : Linker
     /// <summary><c>.vector source, handler</c></summary>
     public void Vector(TokenReader operands)
     {
-        var vectors = _isa.Interrupts.ToDictionary(interrupt => interrupt.Source.ToString().ToLowerInvariant(), interrupt => interrupt.Vector);
+        var vectors = _isa.Interrupts
+            .ToDictionary(interrupt => interrupt.Source.ToString().ToLowerInvariant(), interrupt => interrupt.Vector);
         vectors[ResetName] = _isa.ResetVector;
         var name = operands.ExpectName();
         if (!vectors.TryGetValue(name.ToLowerInvariant(), out var vector))
@@ -79,9 +80,7 @@ internal sealed class He84770Linker : Linker
         if (_areas.Count == 1 && _vectorsSet.Count == 0) return null;
         var vectors = _vectorsSet.Count > 0 ? _isa.Interrupts.Select(interrupt => interrupt.Vector).Append(_isa.ResetVector) : [];
         _nextStarts = Place(vectors);
-        var needsReset = !_vectorsSet.Contains(_isa.ResetVector) && !_fixedRom.Exists(run => run.Start <= _isa.ResetVector && _isa.ResetVector < run.End)
-            && Entry() is { } entry && (entry != _isa.ResetVector || _isa.VectorKind == VectorKind.Pointer);
-        if (needsReset)
+        if (!SetsReset && Entry() is { } entry && (entry != _isa.ResetVector || _isa.VectorKind == VectorKind.Pointer))
         {
             _nextStarts = Place(vectors.Append(_isa.ResetVector));
             _pass.Diagnostics.Enter(FirstCodeArea!.Location);
@@ -92,17 +91,23 @@ internal sealed class He84770Linker : Linker
         return _areas.Values.FirstOrDefault(area => area.Name != Outside && _nextStarts[area.Name] != area.Start)?.Location;
     }
 
-    private Area? FirstCodeArea => _areas.Values.FirstOrDefault(area => area.Kind == AreaKind.Code && (area.FloatingBytes > 0 || area.FirstFixed is not null));
+    private bool SetsReset =>
+        _vectorsSet.Contains(_isa.ResetVector) || _fixedRom.Exists(run => run.Start <= _isa.ResetVector && _isa.ResetVector < run.End);
+
+    private Area? FirstCodeArea =>
+        _areas.Values.FirstOrDefault(area => area.Kind == AreaKind.Code && (area.FloatingBytes > 0 || area.FirstFixed is not null));
 
     private int? Entry() => FirstCodeArea is { FloatingBytes: > 0 } area ? _nextStarts[area.Name] : FirstCodeArea?.FirstFixed;
 
     private Dictionary<string, int> Place(IEnumerable<int> vectors)
     {
-        List<Extent> rom = [.. _fixedRom.Concat(vectors.Select(vector => new Extent(vector, vector + VectorBytes))).OrderBy(run => run.Start)];
+        List<Extent> rom =
+            [.. _fixedRom.Concat(vectors.Select(vector => new Extent(vector, vector + VectorBytes))).OrderBy(run => run.Start)];
         var stack = _isa.StackTop is { } top ? new Extent(top + 1 - _isa.StackBytes, top + 1) : default;
         var registers = _isa.Addresses.Values.Select(address => new Extent(address, address + 1));
         List<Extent> ram = [.. _fixedRam.Concat(registers).Append(stack).OrderBy(run => run.Start)];
-        return _areas.Values.ToDictionary(area => area.Name, area => area.Place(_isa, area.InRom ? rom : ram), StringComparer.OrdinalIgnoreCase);
+        return _areas.Values.ToDictionary(
+            area => area.Name, area => area.Place(_isa, area.InRom ? rom : ram), StringComparer.OrdinalIgnoreCase);
     }
 
     private void SetVector(int vector, long handler)
@@ -139,7 +144,8 @@ internal sealed class He84770Linker : Linker
         {
             (_area.InRom ? _fixedRom : _fixedRam).Add(new Extent(_runStart, end));
             _area.FirstFixed ??= _runStart;
-            if (!_area.InRom && end > He84770State.RamBytes) _pass.Report($"area {TextFile.Quote(_area.Name)} runs past the end of the RAM");
+            if (!_area.InRom && end > He84770State.RamBytes)
+                _pass.Report($"area {TextFile.Quote(_area.Name)} runs past the end of the RAM");
         }
     }
 }

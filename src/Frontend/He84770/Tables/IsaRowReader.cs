@@ -18,7 +18,8 @@ internal sealed class IsaRowReader
 
     private IsaRowReader(TomlNode row)
     {
-        _row = row.Only("mnemonic", "operation", "mode", "opcode", "length", "cycles", "taken-cycles", "when", "flags", "register", "to", "syntax");
+        _row = row.Only(
+            "mnemonic", "operation", "mode", "opcode", "length", "cycles", "taken-cycles", "when", "flags", "register", "to", "syntax");
         _operation = row.Required("operation").Word<Operation>();
         _mode = row["mode"]?.Word<AddressingMode>() ?? AddressingMode.Implied;
     }
@@ -28,7 +29,8 @@ internal sealed class IsaRowReader
     private bool HasOperand => _mode is >= AddressingMode.Immediate and <= AddressingMode.Indirect or AddressingMode.Relative;
     private string Meaning => $"'{TomlWords.Spell(_operation)}'";
 
-    public static IsaRow Read(TomlNode row, int defaultCycles, bool highByteFirst) => new IsaRowReader(row).Read(defaultCycles, highByteFirst);
+    public static IsaRow Read(TomlNode row, int defaultCycles, bool highByteFirst) =>
+        new IsaRowReader(row).Read(defaultCycles, highByteFirst);
 
     private IsaRow Read(int defaultCycles, bool highByteFirst)
     {
@@ -60,7 +62,8 @@ internal sealed class IsaRowReader
     private string ReadMnemonic()
     {
         var node = _row.Required("mnemonic");
-        return node.Text is { Length: > 0 and <= 16 } name && char.IsAsciiLetter(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+        return node.Text is { Length: > 0 and <= 16 } name && char.IsAsciiLetter(name[0])
+            && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
             ? name
             : throw node.Error($"the mnemonic {TextFile.Quote(node.Text)} must be a letter and then up to 15 letters, digits or _");
     }
@@ -72,13 +75,16 @@ internal sealed class IsaRowReader
         if (first.Length != 8 || first.AsSpan().ContainsAnyExcept("01ab"))
             throw node.Error("an opcode in quotes has 8 bits, each 0, 1, a (the operand's top bits) or b (a bit number)");
         if (first.AsSpan().Count(IsaRow.BitField) != (TakesBit ? 3 : 0))
-            throw node.Error(TakesBit ? $"the operation {Meaning} needs three b bits in its opcode" : $"the operation {Meaning} takes no bit number");
+            throw node.Error(
+                TakesBit ? $"the operation {Meaning} needs three b bits in its opcode" : $"the operation {Meaning} takes no bit number");
 
         var bits = first + new string(IsaRow.OperandField, 8 * (length - 1));
         var (width, mode) = (bits.AsSpan().Count(IsaRow.OperandField), TomlWords.Spell(_mode));
         var widest = !HasOperand ? 0 : _mode is AddressingMode.Immediate or AddressingMode.Banked ? 8 : 16;
-        if (HasOperand && width == 0) throw _row.Error($"the mode '{mode}' needs an operand: give a length of 2 or 3, or a bits in the opcode");
-        if (width > widest) throw _row.Error($"this length and opcode leave {width} bits of operand, but the mode '{mode}' takes at most {widest}");
+        if (HasOperand && width == 0)
+            throw _row.Error($"the mode '{mode}' needs an operand: give a length of 2 or 3, or a bits in the opcode");
+        if (width > widest)
+            throw _row.Error($"this length and opcode leave {width} bits of operand, but the mode '{mode}' takes at most {widest}");
         return bits;
     }
 

@@ -56,7 +56,8 @@ internal static class IsaTableReader
                 var code = (uint)first << shift;
                 if ((code & row.Form.Mask) != row.Form.Match) continue;
                 if (opcodes[first] is { } taken)
-                    throw node.Error($"opcode 0x{first:X2} of '{row.Form.Mnemonic}' overlaps '{taken.Row.Form.Mnemonic}' on line {lines[first]}");
+                    throw node.Error(
+                        $"opcode 0x{first:X2} of '{row.Form.Mnemonic}' overlaps '{taken.Row.Form.Mnemonic}' on line {lines[first]}");
                 opcodes[first] = new Opcode(row, row.Form.Field(code, IsaRow.OperandField) >> shift, row.Form.Field(code, IsaRow.BitField));
                 lines[first] = node.Line;
             }
@@ -78,7 +79,8 @@ internal static class IsaTableReader
         table?.Only([.. He84770Registers.All.Select(register => register.Name())]);
         foreach (var entry in table?.Entries ?? [])
         {
-            var (register, address) = (Enum.Parse<He84770Register>(entry.Key, ignoreCase: true), entry.Number(0, IsaTable.RegisterSpace - 1));
+            var (register, address) =
+                (Enum.Parse<He84770Register>(entry.Key, ignoreCase: true), entry.Number(0, IsaTable.RegisterSpace - 1));
             if (addresses.TryGetValue(register, out var documented) && documented != address)
                 throw entry.Error($"the datasheet puts '{register.Name()}' at 0x{documented:X2}");
             var isAlias = register == He84770Register.Ps1 && registerAt[address] is He84770Register.R1b or He84770Register.R1c;
@@ -103,7 +105,8 @@ internal static class IsaTableReader
         foreach (var row in rows)
         {
             var source = row.Only("source", "vector", "enable-bit").Required("source").Word<InterruptSource>();
-            if (interrupts.Exists(other => other.Source == source)) throw row.Error($"the source '{TomlWords.Spell(source)}' is given twice");
+            if (interrupts.Exists(other => other.Source == source))
+                throw row.Error($"the source '{TomlWords.Spell(source)}' is given twice");
             int? documented = source switch { InterruptSource.Timer1 => 2, InterruptSource.Timer2 => 1, _ => null };
             var bit = row["enable-bit"]?.Number(0, 7) ?? documented;
             if (documented is not null && bit != documented)
