@@ -12,6 +12,7 @@ internal static class CommandLine
     [
         ("run", terminal => new RunCommand(terminal)),
         ("test", terminal => new TestCommand(terminal)),
+        ("fuzz", terminal => new FuzzCommand(terminal)),
         ("asm", terminal => new AsmCommand(terminal)),
         ("disasm", terminal => new DisasmCommand(terminal)),
         ("replay", terminal => new ReplayCommand(terminal)),

@@ -60,6 +60,14 @@ internal static class Limits
     public const int DatePatternCharacters = 256;
     public const int FaultAddress = 1 << 24;
 
+    // Fuzzing. A pin is a bit of one word, and an assertion has a counter before those of coverage.
+    public const int FuzzedPins = 64;
+    public const int FuzzedMoves = 20_000;
+    public const int FuzzedYears = 1000;
+    public const int Assertions = 63;
+    public const int FindingsOfAKind = 50;
+    public const int StatsBytes = Megabyte;
+
     // Commands
     public const int Jobs = 512;
     public const int FolderDepth = 16;

@@ -5,14 +5,12 @@ internal sealed class WatchingLifter : LifterWrapper
 {
     private readonly Observation _condition;
     private readonly Lifter _stepwise;
-    private readonly HashSet<Cell> _watched = [];
+    private readonly IReadOnlySet<Cell> _watched;
     private readonly bool _watchesPeripherals, _watchesCatchUp;
 
     public WatchingLifter(Lifter inner, Observation condition) : base(inner)
     {
-        (_condition, _stepwise) = (condition, inner.Stepwise());
-        IrBuilder.Build(ir => condition.Lift(ir)).Walk(statement =>
-            _watched.UnionWith(statement switch { Read read => [read.Cell], ReadAt read => read.Array.Cells, _ => [] }));
+        (_condition, _stepwise, _watched) = (condition, inner.Stepwise(), condition.Cells);
         _watchesPeripherals = MayChange(IrBuilder.Build(inner.Drift));
         _watchesCatchUp = MayChange(IrBuilder.Build(ir => inner.CatchUp(ir, eventDue: true)));
     }

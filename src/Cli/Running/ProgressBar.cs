@@ -47,8 +47,7 @@ internal sealed class ProgressBar(Terminal terminal, Machine machine, Duration? 
     private void Paint()
     {
         var bounded = length is not null || instructions is not null;
-        var console =
-            AnsiConsole.Create(new AnsiConsoleSettings { Out = new ErrorScreen(terminal.Error), Interactive = InteractionSupport.Yes });
+        var console = ErrorScreen.Open(terminal);
         ProgressColumn[] columns = bounded
             ? [new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn(), new TaskDescriptionColumn()]
             : [new ProgressBarColumn(), new TaskDescriptionColumn()];
@@ -61,17 +60,4 @@ internal sealed class ProgressBar(Terminal terminal, Machine machine, Duration? 
     }
 
     private sealed record Reading(double Done, string Text);
-
-    // Spectre takes only Console.Error itself for a terminal.
-    private sealed class ErrorScreen(TextWriter writer) : IAnsiConsoleOutput
-    {
-        public TextWriter Writer => writer;
-        public bool IsTerminal => true;
-        public int Width => Console.WindowWidth is > 0 and var width ? width : 80;
-        public int Height => Console.WindowHeight is > 0 and var height ? height : 24;
-
-        public void SetEncoding(System.Text.Encoding encoding)
-        {
-        }
-    }
 }

@@ -21,6 +21,12 @@ internal sealed class AssembledProgram(Pass pass)
     public IReadOnlyDictionary<int, SourceLocation> SourceMap =>
         field ??= pass.Layout.Words.ToDictionary(word => word.Address, word => word.Location);
 
+    /// <summary>The first word of each instruction, in the order of the source.</summary>
+    public IEnumerable<PlacedWord> Instructions => pass.Layout.Words.Where(word => word.StartsInstruction);
+
+    /// <summary>The lines that were assembled, outside macros.</summary>
+    public IEnumerable<SourceLocation> Lines => pass.Lines.Select(listed => listed.Line.Location.Outermost).Distinct();
+
     /// <summary>What the source's message directives said, each as <c>file:line: text</c>.</summary>
     public IReadOnlyList<string> Messages => pass.Diagnostics.Notes;
 

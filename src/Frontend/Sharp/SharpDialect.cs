@@ -98,6 +98,6 @@ internal sealed class SharpDialect(SharpVariant variant) : Dialect
         var target = pass.Evaluate(operands) ?? variant.CallAddress;
         if (pass.Here >= StepCounter.PageBytes) pass.Report("a .vector belongs in page 0, where TM reads it");
         else if ((target & ~0xC3F) != variant.CallAddress) pass.Report($"TM cannot reach 0x{target:X3}: it goes to pages 4, 20, 36 and 52");
-        pass.Layout.Emit(SharpInstructions.EncodeFar((int)target & 0xC3F));
+        pass.Layout.Emit(SharpInstructions.EncodeFar((int)target & 0xC3F), startsInstruction: true);
     }
 }

@@ -14,6 +14,10 @@ internal sealed class Observation(Func<IrBuilder, Value> lift)
 
     public FlatCode Code => _code ??= Flatten();
 
+    /// <summary>Every cell that it may read.</summary>
+    public IReadOnlySet<Cell> Cells => field ??= Code.Steps
+        .SelectMany(step => step.Target switch { Cell cell => [cell], CellArray array => array.Cells, _ => [] }).ToHashSet();
+
     public Value Lift(IrBuilder ir) => lift(ir);
 
     public long Evaluate(StateBlock state)

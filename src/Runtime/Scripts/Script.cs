@@ -38,6 +38,12 @@ internal sealed class Script
 
     public static Script Read(string path) => new(TextFile.Read(path, Limits.ScriptBytes), path);
 
+    /// <summary>The last value that the header gives an option.</summary>
+    public (int Line, string Value)? Option(string name) =>
+        _options.FindLast(option => option.Setting.Key.Equals(name, StringComparison.OrdinalIgnoreCase)) is ( > 0 and var line, var setting)
+            ? (line, setting.Value)
+            : null;
+
     /// <summary>Splits <c>NAME=VALUE</c>.</summary>
     public static KeyValuePair<string, string> ParseOption(string text) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]

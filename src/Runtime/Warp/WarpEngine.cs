@@ -89,6 +89,7 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
     private void BookSkipping()
     {
         Book(_memo!.Cost - _bookedCost);
+        simulation.Statistics.WarpCost += _memo.Cost - _bookedCost;
         _bookedCost = _memo.Cost;
     }
 

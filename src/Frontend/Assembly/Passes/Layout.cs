@@ -1,7 +1,7 @@
 namespace Recompiler.Frontend.Assembly;
 
 /// <summary>A word and the line that it came from.</summary>
-internal sealed record PlacedWord(int Address, ushort Value, SourceLocation Location);
+internal sealed record PlacedWord(int Address, ushort Value, SourceLocation Location, bool StartsInstruction);
 
 /// <summary>The current address, and the words that one pass has placed.</summary>
 internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
@@ -34,11 +34,12 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
         (_area, _misplaced) = (_areas[name], false);
     }
 
-    public void Emit(long word)
+    public void Emit(long word, bool startsInstruction = false)
     {
         var problem = WhyNotHere();
         if (problem is null && Here >= _rom.Length) Array.Resize(ref _rom, Math.Min(Math.Max(Here + 1024, _rom.Length * 2), RomWords));
-        if (problem is null) Words.Add(_rom[Here] = new(Here, (ushort)(word & dialect.Shape.WordMask), diagnostics.Location));
+        var value = (ushort)(word & dialect.Shape.WordMask);
+        if (problem is null) Words.Add(_rom[Here] = new(Here, value, diagnostics.Location, startsInstruction));
         else if (!_misplaced) diagnostics.Report(problem);
         _misplaced = problem is not null;
         Advance();

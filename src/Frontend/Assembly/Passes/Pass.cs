@@ -114,7 +114,8 @@ internal sealed class Pass : IScope
     public void Emit(EncodedInstruction instruction)
     {
         if (instruction.Problem is not null) Report(instruction.Problem);
-        for (var word = instruction.Pattern.Words - 1; word >= 0; word--) Layout.Emit(instruction.Code >> word * Dialect.Shape.WordBits);
+        for (var word = instruction.Pattern.Words - 1; word >= 0; word--)
+            Layout.Emit(instruction.Code >> word * Dialect.Shape.WordBits, startsInstruction: word == instruction.Pattern.Words - 1);
     }
 
     Expression Parse(TokenReader operands) => _parser.Parse(operands, inLiteral: true) ?? throw new LineException(_parser.Problem);

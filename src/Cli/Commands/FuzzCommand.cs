@@ -1,0 +1,92 @@
+using System.CommandLine;
+using Recompiler.Cli.Fuzz;
+using Recompiler.Files;
+using Recompiler.Fuzzing;
+using Recompiler.Fuzzing.Campaigns;
+using Recompiler.Fuzzing.Coverage;
+
+namespace Recompiler.Cli.Commands;
+
+internal sealed class FuzzCommand : Command
+{
+    private readonly Terminal _terminal;
+    private readonly Argument<string> _firmware = Flags.Firmware();
+    private readonly Option<bool> _json = Flags.Json(),
+        _randomRam = Flags.Switch("--random-ram", "Also power on with random RAM, as a real chip does");
+    private readonly Option<string> _chip = Flags.Chip(),
+        _time = Flags.Text("--time", "DURATION", "Host time to fuzz for; without a limit, until Ctrl+C"),
+        _executions = Flags.Text("--executions", "N", "Stop after this many inputs; with one job and a seed, that fixes the result"),
+        _findings = Flags.Text("--findings", "N", "Stop at this many findings"),
+        _seed = Flags.Text("--seed", "N", "1 by default; give each machine of a spread campaign its own"),
+        _jobs = Flags.Text("--jobs", "N", "How many cores to use; 1 by default"),
+        _out = Flags.Text("--out", "FOLDER", "Where the campaign is kept and resumed from; fuzz-NAME by default"),
+        _awake = Flags.Text("--awake", "DURATION", "How long a watch may stay awake with no key held; 2m by default"),
+        _horizon = Flags.Text("--horizon", "DURATION", "How long an input may last; 128y by default");
+    private readonly Option<string[]> _options = Flags.MaskOptions(),
+        _assert = Flags.List("--assert", "CONDITION", "What must hold whenever the watch rests, such as 'ram[HOURS] < 24'"),
+        _ignore = Flags.List("--ignore", "KIND,...", "What not to report: a fault's kind, dead-sleep, stays-awake or assertion"),
+        _keys = Flags.List("--keys", "NAME,...", "The only buttons and pins to press"),
+        _input = Flags.List("--input", "SCRIPT", "A script, or a folder of them, to start from"),
+        _merge = Flags.List("--merge", "FOLDER...", "Merge other campaigns into this one, and minimise its queue");
+
+    public FuzzCommand(Terminal terminal) : base("fuzz", "Press keys and wait at random, guided by coverage, to find faults and hangs")
+    {
+        _terminal = terminal;
+        _merge.AllowMultipleArgumentsPerToken = true;
+        Arguments.Add(_firmware);
+        Option[] flags =
+        [
+            _chip, _options, _time, _executions, _findings, _seed, _jobs, _out, _assert, _ignore, _awake, _horizon, _keys, _randomRam,
+            _input, _merge, _json,
+        ];
+        foreach (var flag in flags) Options.Add(flag);
+        SetAction(Execute);
+    }
+
+    private static string[] Names(string[]? lists) =>
+        [.. (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+
+    private int Execute(ParseResult args)
+    {
+        var (name, options, merged) = (args.GetRequiredValue(_firmware), args.GetMaskOptions(_options), args.GetValue(_merge) ?? []);
+        var firmware = Firmware.Load(name, args.GetValue(_chip), options);
+        var settings = ReadSettings(args, FirmwareSource.Of(name, options, firmware));
+        if (merged.Length > 0 && settings is { Time: null, Executions: null, MostFindings: null }) settings = settings with { Executions = 0 };
+        var target = new Target(firmware, settings);
+        foreach (var warning in firmware.Warnings.Append(target.Keypad.Warning).OfType<string>()) _terminal.Warn(warning);
+
+        using var folder = new OutputFolder(args.GetValue(_out) ?? $"fuzz-{Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(name))}");
+        using var campaign = new Campaign(target, folder, _terminal.Interruption) { Warn = _terminal.Warn };
+        campaign.Resume();
+        if (merged.Length > 0) campaign.Merge(merged);
+        foreach (var path in args.GetValue(_input) ?? []) campaign.Seed(path);
+        var status = StatusDisplay.Show(_terminal, campaign);
+
+        var report = new CoverageReport(target, campaign.Corpus, Path.Join(folder.Root, OutputFolder.Coverage));
+        report.Write();
+        if (args.GetValue(_json)) CampaignSummary.WriteJson(_terminal.Out, campaign, status, report);
+        else CampaignSummary.WriteText(_terminal.Out, campaign, status, report);
+        return status.Findings.Length > 0 ? ExitStatus.Failed
+            : _terminal.Interruption.IsCancellationRequested ? ExitStatus.Interrupted
+            : ExitStatus.Done;
+    }
+
+    private FuzzSettings ReadSettings(ParseResult args, FirmwareSource source)
+    {
+        var usual = new FuzzSettings(source);
+        return usual with
+        {
+            Time = args.GetDuration(_time) is { } time ? TimeSpan.FromSeconds(Math.Min(time.TotalSeconds, int.MaxValue)) : null,
+            Executions = args.GetNumber(_executions),
+            MostFindings = (int?)args.GetNumber(_findings, 1, int.MaxValue),
+            Seed = args.GetNumber(_seed) ?? usual.Seed,
+            Jobs = (int?)args.GetNumber(_jobs, 1, Limits.Jobs) ?? usual.Jobs,
+            AwakeLimit = args.GetDuration(_awake) ?? usual.AwakeLimit,
+            Horizon = args.GetDuration(_horizon) ?? usual.Horizon,
+            Assertions = args.GetValue(_assert) ?? [],
+            Ignored = Names(args.GetValue(_ignore)),
+            Keys = Names(args.GetValue(_keys)),
+            RandomRam = args.GetValue(_randomRam),
+        };
+    }
+}
