@@ -17,6 +17,9 @@ internal static class BuiltInDevices
 
     public static IReadOnlyList<string> Names { get; } = [.. DeviceFiles.Keys.Order(StringComparer.Ordinal)];
 
+    /// <summary>Of everything in <see cref="Files"/>.</summary>
+    public static IEnumerable<string> Paths => Resources.Keys;
+
     public static ISourceFiles Files => field ??= new MemoryFiles(Resources.ToDictionary(entry => entry.Key, entry => Read(entry.Value)));
 
     /// <summary>Where a device's file is in <see cref="Files"/>; null if no device has that name.</summary>
