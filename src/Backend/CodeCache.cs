@@ -17,7 +17,7 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     private const int TolerableShare = 400;
     private const int SeedHeat = 64, MostRegions = 48, EagerBuilds = 5, EagerNodes = 120;
 
-    private readonly List<CompiledRegion> _regions = [];
+    private readonly List<(CompiledRegion Code, Profile Profile)> _regions = [];
     private readonly List<int> _missed = [];
     private readonly List<Seed> _newSeeds = [];
     private readonly int[] _misses = new int[Site.Count(lifter)];
@@ -29,6 +29,9 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     private RegionCompiler? _open;
     private long _patience = eager ? 1 : BuildCost, _wasted, _instructionsAtReview;
     private int _builds;
+
+    // Samples cost memory, so a steady run takes none.
+    private bool _sampling = true;
 
     private long Executed => state.Budget.Instructions - state.Budget.Leapt;
 
@@ -57,18 +60,17 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
         if ((_wasted += JumpCost) >= _patience) Review();
     }
 
-    /// <summary>The profile that a build would use now.</summary>
-    public Profile Digest()
+    /// <summary>The profile behind each region, and last the one that a build would use now.</summary>
+    public IEnumerable<Profile> Profiles()
     {
-        AddHeat();
-        _profile.AdoptJumps(1);
-        return _profile;
+        if (_open is null) AddHeat();
+        return _regions.Select(region => region.Profile).Append(_profile).Distinct().Where(profile => profile.Seeds.Count > 0);
     }
 
     private void Sample(int site, int misses)
     {
         if (misses == 1) _missed.Add(site);
-        if ((eager || misses >= SeedHeat && BitOperations.Log2((uint)misses) % 2 == 0) && _profile.AddSeed(site, state) is { } seed) _newSeeds.Add(seed);
+        if ((eager || _sampling && misses >= SeedHeat && BitOperations.Log2((uint)misses) % 2 == 0) && _profile.AddSeed(site, state) is { } seed) _newSeeds.Add(seed);
     }
 
     private bool AddHeat()
@@ -85,18 +87,19 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
         var instructions = Math.Abs(Executed - _instructionsAtReview);
         var matters = eager || _wasted * TolerableShare > instructions;
         var cost = BuildCost + (long)NodeCost * Math.Min(RegionCompiler.MostNodes, _missed.Count + (_open?.Sites.Length ?? 0));
-        if (matters && !eager && _wasted < cost)
+        if (matters && !eager && _sampling && _wasted < cost)
         {
             _patience = cost;
             return;
         }
 
-        if (matters && (_open is not null || _newSeeds.Count > 0)
+        if (matters && _sampling && (_open is not null || _newSeeds.Count > 0)
             && AddHeat() | _profile.AdoptJumps(eager ? 1 : 1 + instructions / (TolerableShare * JumpCost * 4))
                 | _newSeeds.Exists(seed => _open?.Explorer.Covers(seed.Site, seed.Sample) != true))
         {
             Build();
         }
+        _sampling = eager || _builds == 0 || matters && !_sampling;
         foreach (var site in _missed) _misses[site] = 0;
         _missed.Clear();
         _newSeeds.Clear();
@@ -110,12 +113,12 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
         if (_open is not null) _regions.RemoveAt(_regions.Count - 1);
         if (_regions.Count == MostRegions) _regions.RemoveAt(0);
         _open = new RegionCompiler(lifter, _profile, faults, enabled, eager ? EagerNodes : RegionCompiler.MostNodes, verify: eager);
-        _regions.Add(new CompiledRegion(_open.Region, _open.Emitted));
+        _regions.Add((new CompiledRegion(_open.Region, _open.Emitted), _profile));
         if (_open.Explorer.IsFull) (_open, _profile) = (null, new Profile(lifter, eager));
 
         foreach (var entry in _entries) _entryAt[entry.Site] = 0;
         _entries.Clear();
-        foreach (var entry in _regions.SelectMany(region => region.Entries))
+        foreach (var entry in _regions.SelectMany(region => region.Code.Entries))
         {
             entry.Next = _entryAt[entry.Site] is > 0 and var index ? _entries[index - 1] : null;
             _entries.Add(entry);

@@ -11,7 +11,7 @@ internal sealed class CompiledRegion
 
     public CompiledRegion(Region region, RegionEmitter emitted)
     {
-        _code = emitted.Method.CreateDelegate<Func<nint, int, long>>(emitted.Host);
+        _code = emitted.CreateDelegate();
         _exits = [.. emitted.Exits];
         Entries = [.. region.Nodes.Select((node, index) => new Entry(this, index, node))];
     }

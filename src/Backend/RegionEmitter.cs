@@ -8,6 +8,8 @@ namespace Recompiler.Backend;
 /// <summary>Turns a lowered region into one method: it takes the state and the number of a node, and returns the number of an exit.</summary>
 internal sealed class RegionEmitter
 {
+    private static int _made;
+
     private readonly IlWriter _il;
     private readonly ValueEmitter _values;
     private readonly Dictionary<Node, Label> _labels = [];
@@ -17,7 +19,7 @@ internal sealed class RegionEmitter
 
     public RegionEmitter(Region region, FaultLog faults, StringBuilder? listing = null)
     {
-        Method = new DynamicMethod("region", typeof(long), [typeof(Host), typeof(nint), typeof(int)], typeof(Host), skipVisibility: true)
+        Method = new DynamicMethod($"region{Interlocked.Increment(ref _made)}", typeof(long), [typeof(Host), typeof(nint), typeof(int)], typeof(Host), skipVisibility: true)
         {
             InitLocals = false,
         };
@@ -59,6 +61,9 @@ internal sealed class RegionEmitter
 
     /// <inheritdoc cref="IlWriter.Fullness"/>
     public double Fullness => _il.Fullness;
+
+    /// <summary>Makes the runtime compile the method.</summary>
+    public Func<nint, int, long> CreateDelegate() => Method.CreateDelegate<Func<nint, int, long>>(Host);
 
     private void Emit(Block block, Value? choice, LocalBuilder? result)
     {

@@ -17,6 +17,7 @@ internal static class CommandLine
         ("disasm", terminal => new DisasmCommand(terminal)),
         ("replay", terminal => new ReplayCommand(terminal)),
         ("diff", terminal => new DiffCommand(terminal)),
+        ("explain", terminal => new ExplainCommand(terminal)),
         ("chips", terminal => new ChipsCommand(terminal)),
     ];
 

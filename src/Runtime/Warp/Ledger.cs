@@ -6,7 +6,7 @@ namespace Recompiler.Warp;
 /// </summary>
 internal sealed class Ledger
 {
-    private const double Share = 0.04, Gift = 8e6, MostSavings = 4e8, MostAdvance = 1.5e9, SmallestTry = 1e6;
+    private const double Share = 0.04, Gift = 8e6, MostSavings = 4e8, FirstAdvance = 5e7, MostAdvance = 2e9, SmallestTry = 1e6;
 
     // Below this, loading warp's own code takes longer than the whole run.
     private const double ShortRun = 1e5;
@@ -27,7 +27,8 @@ internal sealed class Ledger
     public bool IsWorthTrying(double ticksAhead)
     {
         var ahead = ticksAhead * _costPerTick;
-        _advance = Math.Min(ahead * Share, MostAdvance);
+        // The advance grows with the run, so that a chaotic start does not use up what the calm after it needs.
+        _advance = Math.Min(ahead * Share, Math.Min(FirstAdvance + _lifetimeCost, MostAdvance));
         return _lifetimeCost + ahead > ShortRun && _balance + _advance > SmallestTry;
     }
 }

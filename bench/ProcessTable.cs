@@ -1,0 +1,53 @@
+using System.Text.Json;
+
+namespace Recompiler.Bench;
+
+/// <summary>What shows only in a whole process: start-up, peak memory and the fuzzer's rate. It measures the tool as it is installed.</summary>
+internal static class ProcessTable
+{
+    private const int Starts = 9;
+
+    public static void Print()
+    {
+        var (tool, empty) = (InstallTool(), BuildEmptyProgram());
+        Console.WriteLine("| Whole process | Result |");
+        Console.WriteLine("|---|--:|");
+
+        var starts = Enumerable.Range(0, Starts).Select(_ => (Empty: Run(empty).Seconds, Tool: Run(tool, "run", "watch", "--for", "1m").Seconds)).ToArray();
+        double emptyStart = starts.Min(start => start.Empty), toolStart = starts.Min(start => start.Tool);
+        Console.WriteLine($"| `run watch --for 1m` | {toolStart * 1000:F0} ms, {toolStart / emptyStart:F1} times an empty program |");
+
+        foreach (var (name, span, engine) in ((string, string, string)[])[("watch", "100y", "warp"), ("watch", "1y", "jit"), ("chaos", "1y", "warp"), ("chaos", "1y", "jit")])
+        {
+            string[] firmware = name == "watch" ? [name] : [Workload.SamplePath(name), "--chip", "iz7013"];
+            var run = ChildProcess.Run(tool, ["run", .. firmware, "--for", span, "--engine", engine], watchMemory: true)!;
+            Console.WriteLine($"| `run {name} --for {span} --engine {engine}` | {run.Seconds:F2} s, {run.PeakBytes >> 20} MB |");
+        }
+
+        var folder = Directory.CreateTempSubdirectory("recompiler-").FullName;
+        var campaign = Run(tool, "fuzz", Workload.SamplePath("changed"), "--chip", "iz7013", "--time", "5s", "--jobs", "1", "--out", folder, "--json");
+        var result = JsonDocument.Parse(campaign.Output).RootElement;
+        Directory.Delete(folder, recursive: true);
+        Console.WriteLine($"| `fuzz changed`, default settings | {result.GetProperty("executions").GetDouble() / result.GetProperty("seconds").GetDouble():N0} executions/s |");
+    }
+
+    private static ChildProcess Run(string program, params string[] arguments) =>
+        ChildProcess.Run(program, arguments) ?? throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed");
+
+    private static string InstallTool()
+    {
+        var folder = Path.Combine(Folders.Scratch, "tool");
+        if (Directory.Exists(folder)) Directory.Delete(folder, recursive: true);
+        Run("dotnet", "pack", Path.Combine(Folders.Repository, "src", "Cli"), "-o", folder);
+        Run("dotnet", "tool", "install", "Recompiler.Tool", "--tool-path", folder, "--source", folder, "--no-cache");
+        return Path.Combine(folder, "recompiler");
+    }
+
+    private static string BuildEmptyProgram()
+    {
+        var folder = Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), "recompiler-empty")).FullName;
+        Run("dotnet", "new", "console", "--force", "-n", "empty", "-o", folder);
+        Run("dotnet", "build", folder, "-c", "Release", "-o", Path.Combine(folder, "out"));
+        return Path.Combine(folder, "out", "empty");
+    }
+}
