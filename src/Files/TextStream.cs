@@ -28,7 +28,9 @@ internal sealed class TextStream : Stream
 
     public static TextReader Open(string path) => Open(InputFile.Open(path), path);
 
-    /// <summary>The reader owns the source. Unlike <see cref="TextFile"/>, it leaves line ends and control characters as they are.</summary>
+    /// <summary>
+    /// The reader owns the source. Unlike <see cref="TextFile"/>, it leaves line ends and control characters as they are.
+    /// </summary>
     public static TextReader Open(Stream source, string name)
     {
         try

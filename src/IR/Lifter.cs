@@ -39,7 +39,9 @@ internal abstract class Lifter
     /// </summary>
     public abstract void CatchUp(IrBuilder ir, bool eventDue);
 
-    /// <summary>What time alone can do in <see cref="CatchUp"/>, for a lifter that also finishes there what a step began before it left.</summary>
+    /// <summary>
+    /// What time alone can do in <see cref="CatchUp"/>, for a lifter that also finishes there what a step began before it left.
+    /// </summary>
     public virtual void Drift(IrBuilder ir) => CatchUp(ir, eventDue: true);
 
     /// <summary>

@@ -20,9 +20,11 @@ internal static class AnyHost
                 random.Shuffle(outputs);
                 random.Shuffle(inputs);
                 var reads = outputs.Length > 3 && random.Next(2) == 0;
-                var model = new BoardModel(host, new(outputs[0], outputs[1], outputs[2], reads ? outputs[3] : null, inputs[0], reads ? inputs[1] : null));
+                var model = new BoardModel(
+                    host, new(outputs[0], outputs[1], outputs[2], reads ? outputs[3] : null, inputs[0], reads ? inputs[1] : null));
                 if (TryCreate(model, scenario) is not { } board) continue;
-                return scenario with { Model = model, StateSeed = random.Next() | 1, Inputs = Engines.Scenario.RandomInputs(board, random, scenario.End) };
+                var changes = Engines.Scenario.RandomInputs(board, random, scenario.End);
+                return scenario with { Model = model, StateSeed = random.Next() | 1, Inputs = changes };
             }
         }
         throw new InvalidOperationException($"no three outputs of the {host.Name} can be wired");

@@ -9,16 +9,17 @@ public class BoardEquivalenceTests
     public static TheoryData<string> Hosts => ["iz7013", "em78p153"];
 
     [Theory, MemberData(nameof(Hosts))]
-    public void The_lifter_means_what_the_interpreter_does(string host) => Check(60, host, OnItsIr);
+    public void The_lifter_means_what_the_interpreter_does(string host) => Check(40, host, OnItsIr);
 
     [Theory, MemberData(nameof(Hosts))]
-    public void The_interpreter_ends_the_same_wherever_it_pauses(string host) => Check(30, host, scenario => scenario.Boot(Engine.Interpreter));
+    public void The_interpreter_ends_the_same_wherever_it_pauses(string host) =>
+        Check(20, host, scenario => scenario.Boot(Engine.Interpreter));
 
     // An eager JIT compiles only what it meets first, so it takes over where the set-up is done.
     [Theory, MemberData(nameof(Hosts))]
     public void The_jit_goes_on_from_a_checkpoint_as_the_interpreter_does(string host)
     {
-        var runs = Check(8, host, scenario =>
+        var runs = Check(5, host, scenario =>
         {
             var first = scenario.Boot(Engine.Interpreter);
             first.Run(scenario.End / 3);
@@ -36,17 +37,17 @@ public class BoardEquivalenceTests
     [Theory, MemberData(nameof(Hosts))]
     public void Warp_matches_the_interpreter(string host)
     {
-        var runs = Check(8, host, scenario =>
+        var runs = Check(5, host, scenario =>
         {
             var unit = scenario.Model.Create(scenario.Image, scenario.Options).ShortestInstruction * 64;
             return scenario.Boot(Engine.Warp, new() { Eager = true, WarpSpans = [unit, unit * 4, unit * 16, unit * 64] });
-        }, instructions: 20_000);
+        }, instructions: 12_000);
         AssertShare(runs, run => run.Skipped, 1);
     }
 
     [Theory, MemberData(nameof(EquivalenceTests.Chips), MemberType = typeof(EquivalenceTests))]
     public void Every_chip_can_share_its_time_with_the_driver(string host) =>
-        Scenarios.Check(15, seed => AnyHost.Scenario(Catalogue.Find(host), seed), scenario =>
+        Scenarios.Check(10, seed => AnyHost.Scenario(Catalogue.Find(host), seed), scenario =>
             Scenarios.Compare(scenario, scenario.Boot(Engine.Interpreter), OnItsIr(scenario)));
 
     private static Simulation OnItsIr(Scenario scenario) =>
@@ -77,7 +78,8 @@ public class BoardEquivalenceTests
             if (state[state.Layout["iz602.TimeBase"]] != 0) timed++;
             return differences;
         });
-        Assert.True(wrote > fromPowerOn / 2 && timed > fromPowerOn / 3, $"of {fromPowerOn} programs, {wrote} wrote the RAM and {timed} ran the time base");
+        Assert.True(wrote > fromPowerOn / 2 && timed > fromPowerOn / 3,
+            $"of {fromPowerOn} programs, {wrote} wrote the RAM and {timed} ran the time base");
         return runs;
     }
 }

@@ -12,13 +12,16 @@ internal enum Line { Cs, Wr, Data, Rd }
 internal abstract class BoardHost
 {
     // Those that start the clock and route it come up most.
-    private static readonly int[] Commands = [0x01, 0x01, 0x03, 0x06, 0x06, 0x07, 0x09, 0x0C, 0x0E, 0x14, 0x18, 0x1C, 0x29, 0x88, 0xA5, 0xA6, 0xA7];
+    private static readonly int[] Commands =
+        [0x01, 0x01, 0x03, 0x06, 0x06, 0x07, 0x09, 0x0C, 0x0E, 0x14, 0x18, 0x1C, 0x29, 0x88, 0xA5, 0xA6, 0xA7];
 
     public static BoardHost For(string chip) => chip == "iz7013" ? new Iz7013Host() : new Em78Host();
 
     protected abstract string Chip { get; }
 
-    /// <summary>Runs from reset into the code that follows, and holds the interrupt handler and the routine behind <see cref="Send"/>.</summary>
+    /// <summary>
+    /// Runs from reset into the code that follows, and holds the interrupt handler and the routine behind <see cref="Send"/>.
+    /// </summary>
     protected abstract string Prologue { get; }
 
     /// <summary>It lasts as long as that many instructions would; 0 picks a short length.</summary>
@@ -27,7 +30,8 @@ internal abstract class BoardHost
         var random = new Random(seed);
         var model = new BoardModel(Catalogue.Find(Chip), Wiring(random));
         var oscillator = random.Next(2) == 0 ? 262_144 : random.Next(100_000, 500_000);
-        var options = ChipOptions.Parse(model, Options(random).Append(("iz602-oscillator", $"{oscillator}")).Select(o => KeyValuePair.Create(o.Item1, o.Item2)));
+        var options = ChipOptions.Parse(
+            model, Options(random).Append(("iz602-oscillator", $"{oscillator}")).Select(o => KeyValuePair.Create(o.Item1, o.Item2)));
 
         var source = new StringBuilder(Prologue);
         if (random.Next(4) > 0) source.Append(Frame(Command(0x01, random.Next(2) == 0 ? 0x06 : 0x07, 0x88)));
@@ -67,7 +71,8 @@ internal abstract class BoardHost
         0 => Frame(Command(random.Next(256))),
         1 or 2 => Frame(Command(random.GetItems(Commands, 1 + random.Next(2)))),
         3 => Frame(Write(random)),
-        4 => Frame(random.GetItems(["101", "110"], 1)[0] + Bits(random, 6), string.Concat(Enumerable.Repeat(Receive(), random.Next(1, 6))) + Send(random.Next(256), 4)),
+        4 => Frame(random.GetItems(["101", "110"], 1)[0] + Bits(random, 6),
+            string.Concat(Enumerable.Repeat(Receive(), random.Next(1, 6))) + Send(random.Next(256), 4)),
         5 => Frame(Bits(random, random.Next(1, 16))),
         6 => Set((Line)random.Next(4), random.Next(2) == 0),
         _ => Other(random),

@@ -20,7 +20,8 @@ public sealed class BoardTests : IDisposable
     [Theory, MemberData(nameof(Engines))]
     public void What_the_host_writes_shows_once_the_lcd_is_on(Engine engine)
     {
-        var machine = Boot(Wires + Slow, Send("[101 000011 1011]") + Commands(0x01, 0x24) + "JBC 6, 0\nJMP $ - 1\n" + Commands(0x03) + Stop, engine);
+        var machine =
+            Boot(Wires + Slow, Send("[101 000011 1011]") + Commands(0x01, 0x24) + "JBC 6, 0\nJMP $ - 1\n" + Commands(0x03) + Stop, engine);
         machine.Run(Duration.Parse("1s"));
         Assert.Empty(machine.Segments);
         machine.SetPin("P60", false);
@@ -36,7 +37,8 @@ public sealed class BoardTests : IDisposable
     public void The_host_reads_back_what_it_wrote(Engine engine)
     {
         var read = string.Concat(Enumerable.Range(0, 8).Select(bit => $"BC 5, 3\nBS 5, 3\nJBC 5, 2\nBS 0x10, {bit}\n"));
-        var machine = Boot(Wires + "rd = 'P53'\n" + Slow, Send("[101 000111 0110 1001] [110 000111") + "MOV A, @4\nIOW 5\n" + read + Stop, engine);
+        var machine =
+            Boot(Wires + "rd = 'P53'\n" + Slow, Send("[101 000111 0110 1001] [110 000111") + "MOV A, @4\nIOW 5\n" + read + Stop, engine);
         machine.Run(Duration.Parse("1s"));
         Assert.Equal(0x96, machine.ReadRam(0x10));
     }
@@ -98,7 +100,8 @@ public sealed class BoardTests : IDisposable
     [InlineData("em78p153", Wires + "irq = 'P60'\n[buttons]\nUP = 'P60'", ":10: em78p153 has no input pin 'P60'")]
     [InlineData("em78p153", Wires + "[options]\niz602-timing = '9v'", ":9: option iz602-timing cannot be '9v'")]
     [InlineData("iz7013", "cs = 'OUT1'\nwr = 'AL'\ndata = 'OUT2'", ":4: wr cannot be wired to AL: a timer drives that pin")]
-    [InlineData("iz7013", "cs = 'OUT1'\nwr = 'OUT2'\ndata = 'OUT3'\nrd = 'ELEN'\n[options]\nin5 = 'out3'", ":4: rd is wired, but iz7013 cannot read OUT3")]
+    [InlineData("iz7013", "cs = 'OUT1'\nwr = 'OUT2'\ndata = 'OUT3'\nrd = 'ELEN'\n[options]\nin5 = 'out3'",
+        ":4: rd is wired, but iz7013 cannot read OUT3")]
     public void Wrong_wiring_gets_its_line_and_cause(string chip, string table, string message) =>
         Assert.Contains("board.toml" + message, Refusal.Of(() => Load(chip, table, Stop)));
 

@@ -32,9 +32,11 @@ internal sealed class Iz7013Host : BoardHost
         new("OUT1", "OUT2", "OUT3", random.Next(4) > 0 ? "OUT4" : null, random.Next(4) > 0 ? "IN1" : null, "IN2");
 
     protected override IEnumerable<(string, string)> Options(Random random) =>
-        [("in1", random.Next(2) == 0 ? "low" : "high"), ("in2", "low"), ("in5", "out3"), ("in6", "out4"), ("clocks-per-instruction", $"{1 + random.Next(3)}")];
+        [("in1", random.Next(2) == 0 ? "low" : "high"), ("in2", "low"), ("in5", "out3"), ("in6", "out4"),
+            ("clocks-per-instruction", $"{1 + random.Next(3)}")];
 
-    protected override string Set(Line line, bool high) => high ? $"ORI R4, {0x10 << (int)line}\n" : $"ANI R4, {0xFF ^ 0x10 << (int)line}\n";
+    protected override string Set(Line line, bool high) =>
+        high ? $"ORI R4, {0x10 << (int)line}\n" : $"ANI R4, {0xFF ^ 0x10 << (int)line}\n";
 
     protected override string Send(int bits, int count) => $"MVI R2, {bits}\nMVI R0, {count}\nJSR send\n";
 

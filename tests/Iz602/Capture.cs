@@ -34,7 +34,8 @@ internal sealed class Capture
     public static Iz602Replay Play(Stream vcd, string map = "", string options = "", Action<Iz602Frame> onFrame = null)
     {
         using var text = TextStream.Open(vcd, "capture.vcd");
-        var replay = new Iz602Replay(new VcdReader(text, "capture.vcd"), Pairs(map), ChipOptions.Parse("iz602", Iz602Options.All, Pairs(options)));
+        var replay =
+            new Iz602Replay(new VcdReader(text, "capture.vcd"), Pairs(map), ChipOptions.Parse("iz602", Iz602Options.All, Pairs(options)));
         replay.Run(onFrame);
         return replay;
     }
@@ -71,5 +72,6 @@ internal sealed class Capture
     public override string ToString() => Header + Changes;
 
     private static IEnumerable<KeyValuePair<string, string>> Pairs(string text) =>
-        text.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).Select(pair => KeyValuePair.Create(pair[0], pair[1]));
+        text.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('='))
+            .Select(pair => KeyValuePair.Create(pair[0], pair[1]));
 }

@@ -47,7 +47,8 @@ public class ProtocolTests
     [Theory]
     [InlineData("[101 011111 1000 0100]", "20000000000000000000000000000001", "address 32 is beyond the RAM, and wraps to 0")]
     [InlineData("[101 100001 1000 0100]", "01200000000000000000000000000000", "address 33 is beyond the RAM, and wraps to 1")]
-    [InlineData("[111 101 000000 1111] [101 000000 1000]", "10000000000000000000000000000000", "a frame starts with the undefined ID 111, and is ignored")]
+    [InlineData("[111 101 000000 1111] [101 000000 1000]", "10000000000000000000000000000000",
+        "a frame starts with the undefined ID 111, and is ignored")]
     public void What_the_datasheet_leaves_open_gets_a_warning(string bits, string ram, string warning)
     {
         var replay = new Capture().Send(bits).Play();
@@ -125,7 +126,8 @@ public class ProtocolTests
     public void Frames_are_decoded()
     {
         List<string> frames = [];
-        var capture = new Capture().Commands(0x01, 0x29, 0xA3).Send("[101 000011 1100 0010 1] [110 000011 HHLL] [101 000100 LLHL 1111] [0110] [1] []");
+        var capture = new Capture().Commands(0x01, 0x29, 0xA3)
+            .Send("[101 000011 1100 0010 1] [110 000011 HHLL] [101 000100 LLHL 1111] [0110] [1] []");
         Capture.Play(capture.ToString(), onFrame: frame => frames.Add(frame.ToString()));
         Assert.Equal(
         [
@@ -139,7 +141,8 @@ public class ProtocolTests
     {
         List<Iz602Frame> frames = [];
         Capture.Play(new Capture().Send("[101 000101" + new string('1', 4 * 600)).ToString(), onFrame: frames.Add);
-        Assert.Equal([(5, 256, false), (5, 256, true), (5, 88, true)], frames.Select(frame => (frame.Address ?? -1, frame.Written.Count, frame.Continued)));
+        Assert.Equal([(5, 256, false), (5, 256, true), (5, 88, true)],
+            frames.Select(frame => (frame.Address ?? -1, frame.Written.Count, frame.Continued)));
     }
 
     [SkippableFact]

@@ -45,7 +45,8 @@ public sealed class ReplayCommandTests : IDisposable
     {
         var path = _folder.Write("odd.vcd", new Capture().Commands(0x0A, 0x0A).ToString().Replace(" CS ", " D0 ").Replace(" WR ", " D1 "));
         var outcome = Shell.Run("replay", path, "--map", "CS=D0,WR=D1", "--json").Succeeds();
-        Assert.Equal($"warning: {path}:87: command 0x0A is undefined, and is ignored (undefined-command at 370 us, 2 times in all)", outcome.Error.Trim());
+        Assert.Equal($"warning: {path}:87: command 0x0A is undefined, and is ignored (undefined-command at 370 us, 2 times in all)",
+            outcome.Error.Trim());
         Assert.Equal(2, (int)outcome.Json["warnings"][0]["count"]);
         Assert.Equal(1, Shell.Run("replay", path, "--map", "CS=D0", "--map", "WR=D1", "--strict").Status);
     }

@@ -5,8 +5,8 @@ namespace Recompiler.Tests.Iz602;
 
 public class TimeBaseTests
 {
-    private const int SysDis = 0x00, SysEn = 0x01, LcdOn = 0x03, TimerEn = 0x06, WdtEn = 0x07, ToneOn = 0x09, ClrTimer = 0x0C, ClrWdt = 0x0E,
-        Crystal = 0x14, External = 0x1C, Tone2K = 0x60, IrqDis = 0x80, IrqEn = 0x88, F1 = 0xA0;
+    private const int SysDis = 0x00, SysEn = 0x01, LcdOn = 0x03, TimerEn = 0x06, WdtEn = 0x07, ToneOn = 0x09, ClrTimer = 0x0C,
+        ClrWdt = 0x0E, Crystal = 0x14, External = 0x1C, Tone2K = 0x60, IrqDis = 0x80, IrqEn = 0x88, F1 = 0xA0;
 
     private readonly Iz602Cells _cells;
     private readonly StateBlock _state;
@@ -106,7 +106,8 @@ public class TimeBaseTests
         }
     }
 
-    private long See(Func<Iz602TimeBase, Value> value) => new Observation(ir => value(new Iz602TimeBase(ir, _cells, _clock))).Evaluate(_state);
+    private long See(Func<Iz602TimeBase, Value> value) =>
+        new Observation(ir => value(new Iz602TimeBase(ir, _cells, _clock))).Evaluate(_state);
 
     private void AssertIrqFor(bool high, long ticks)
     {

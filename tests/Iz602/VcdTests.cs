@@ -62,7 +62,8 @@ public class VcdTests
             $dumpvars xc Xw zr Zd bxxxxxxxx v1 r3.3 v2 0v3 $end
 
             """;
-        var changes = Changes.Replace("1c", "zc").Replace("0w", "b0 w b101 v1").Replace("#50000\n", "#45000 $dumpoff xc xw xr xd $end\n#50000\n");
+        var changes = Changes.Replace("1c", "zc").Replace("0w", "b0 w b101 v1")
+            .Replace("#50000\n", "#45000 $dumpoff xc xw xr xd $end\n#50000\n");
         AssertGood(Capture.Play(header + changes));
     }
 
@@ -78,7 +79,8 @@ public class VcdTests
             levels["cwrd".IndexOf(change.Value[1])] = change.Value[0];
             return $"b{Convert.ToInt32(new string(levels), 2):B} p";
         });
-        AssertGood(Capture.Play($"$timescale 1ns $end $scope module top $end $var reg 4 p port{range} $end $enddefinitions $end {changes}", map));
+        AssertGood(
+            Capture.Play($"$timescale 1ns $end $scope module top $end $var reg 4 p port{range} $end $enddefinitions $end {changes}", map));
     }
 
     [Theory]
@@ -87,7 +89,8 @@ public class VcdTests
     [InlineData("lcd_cs_n", "lcd_wrn", "LCD_RD", "lcd_data")]
     [InlineData("SS", "SCK", "~RD", "MOSI")]
     public void Usual_names_need_no_map(string cs, string wr, string rd, string data) =>
-        AssertGood(Capture.Play(Clean.Replace(" CS ", $" {cs} ").Replace(" WR ", $" {wr} ").Replace(" RD ", $" {rd} ").Replace(" DATA ", $" {data} ")));
+        AssertGood(Capture.Play(
+            Clean.Replace(" CS ", $" {cs} ").Replace(" WR ", $" {wr} ").Replace(" RD ", $" {rd} ").Replace(" DATA ", $" {data} ")));
 
     [Theory]
     [InlineData("1 ps", "000")]
@@ -117,7 +120,8 @@ public class VcdTests
     {
         var capture = new Capture().Set("0w");
         string[] steps = ["0c 1w", "0w 0d", "1w", "0w", "1d 1w", "0w 0d", .. Enumerable.Repeat("1w|0w", 9), "1d 1w 1c"];
-        foreach (var step in steps.SelectMany(step => step.Split('|'))) capture.Set(reversed ? string.Join(' ', step.Split(' ').Reverse()) : step);
+        foreach (var step in steps.SelectMany(step => step.Split('|')))
+            capture.Set(reversed ? string.Join(' ', step.Split(' ').Reverse()) : step);
         Assert.StartsWith("80", capture.Play().Summary.Ram);
     }
 
@@ -127,6 +131,11 @@ public class VcdTests
         var replay = new Capture().Send("[110 000000").Set("zd").Set("0r").Set("1r").Play();
         Assert.Equal((0, 0), (replay.ReadBits, replay.Warnings.Count));
     }
+
+    [Fact]
+    public void Another_bus_in_the_dump_is_passed_over() => AssertGood(Capture.Play(
+        "$scope module flash $end $var wire 1 1 cs $end $var wire 1 2 sck $end $var wire 1 3 mosi $end $var wire 1 4 rd $end $upscope $end"
+        + $" {Capture.Header} 01 02 03 04 {Changes}"));
 
     [Fact]
     public void Namesakes_are_refused_only_if_they_disagree()
@@ -141,7 +150,8 @@ public class VcdTests
     }
 
     [Theory]
-    [InlineData(" WR ", " D1 ", "", ": there is no signal for WR: name one with --map WR=SIGNAL; the file has 'top.CS', 'top.D1', 'top.RD', 'top.DATA'")]
+    [InlineData(" WR ", " D1 ", "",
+        ": there is no signal for WR: name one with --map WR=SIGNAL; the file has 'top.CS', 'top.D1', 'top.RD', 'top.DATA'")]
     [InlineData("top", "top", "RD=D9", ": there is no one-bit signal 'D9' for RD; the file has")]
     [InlineData("top", "top", "RD=WR", ": WR and RD are both the signal 'top.WR'")]
     [InlineData("1 ns", "1 furlong", "", ":1: the timescale '1furlong' is not a length of time")]
@@ -213,7 +223,8 @@ public class VcdTests
 
     [Fact]
     public void Work_grows_no_faster_than_the_declarations() => Growth.AssertLinear(
-        size => string.Concat(Enumerable.Range(0, size).Select(i => $"$scope module m{i} $end $var wire 1 q{i} cs $end $upscope $end\n")) + Clean,
+        size => string.Concat(Enumerable.Range(0, size).Select(i => $"$scope module m{i} $end $var wire 1 q{i} cs $end $upscope $end\n"))
+            + Clean,
         vcd => Capture.Play(vcd), size: 500);
 
     private static void AssertGood(Iz602Replay replay)
@@ -232,12 +243,12 @@ public class VcdTests
     /// <summary>A file that never ends.</summary>
     private sealed class Endless(string start, string repeated) : MemoryStream
     {
-        private long _position;
+        private int _at;
 
         public override int Read(byte[] buffer, int offset, int count)
         {
-            for (var index = 0; index < count; index++, _position++)
-                buffer[offset + index] = (byte)(_position < start.Length ? start[(int)_position] : repeated[(int)((_position - start.Length) % repeated.Length)]);
+            for (var index = 0; index < count; index++, _at++)
+                buffer[offset + index] = (byte)(_at < start.Length ? start[_at] : repeated[(_at - start.Length) % repeated.Length]);
             return count;
         }
     }

@@ -24,13 +24,17 @@ internal sealed class Board : Chip
     public override Observation Mode => _host.Mode;
     public override int RamLength => _host.RamLength;
     public override IEnumerable<RamName> RamNames => _host.RamNames;
-    public override IEnumerable<FaultKind> FaultKinds => [.. _host.FaultKinds, Iz602Faults.Command, Iz602Faults.Address, Iz602Faults.Timing];
+    public override IEnumerable<FaultKind> FaultKinds =>
+        [.. _host.FaultKinds, Iz602Faults.Command, Iz602Faults.Address, Iz602Faults.Timing];
     public override IReadOnlyList<InputPin> Inputs => field ??= [.. _host.Inputs.Where(pin => !_wires.Takes(pin.Name))];
     public override IReadOnlyList<Segment> Segments => field ??= [.. _host.Segments, .. ListSegments()];
     public override Observation Sounding => field ??= new(ir => _host.Sounding.Lift(ir) | TimeBase(ir).Sounding);
 
     public override IReadOnlyList<OutputPin> Outputs => field ??=
-        [.. _host.Outputs, Buzzer, new("iz602.NBZ", new(ir => TimeBase(ir).Buzzer(inverted: true))), new("iz602.IRQ", new(ir => TimeBase(ir).Irq))];
+    [
+        .. _host.Outputs, Buzzer,
+        new("iz602.NBZ", new(ir => TimeBase(ir).Buzzer(inverted: true))), new("iz602.IRQ", new(ir => TimeBase(ir).Irq)),
+    ];
 
     /// <summary>Where the host has a speaker too, the louder of the two.</summary>
     public override OutputPin Speaker => field ??= _host.Speaker is not { } own

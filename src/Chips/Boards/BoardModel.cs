@@ -4,7 +4,9 @@ using Recompiler.Frontend.Assembly;
 
 namespace Recompiler.Chips.Boards;
 
-/// <summary>The host's pin on each of an IZ602's. <see cref="DataIn"/> is for a host that cannot read the pin that it writes DATA on.</summary>
+/// <summary>
+/// The host's pin on each of an IZ602's. <see cref="DataIn"/> is for a host that cannot read the pin that it writes DATA on.
+/// </summary>
 internal sealed record Wiring(string Cs, string Wr, string Data, string? Rd = null, string? Irq = null, string? DataIn = null);
 
 /// <summary>A microcontroller with an IZ602 on its pins. It goes by the microcontroller's name, and runs its programs.</summary>
@@ -20,7 +22,8 @@ internal sealed class BoardModel(ChipModel host, Wiring wiring) : ChipModel
 
     public override Chip Create(Image image, ChipOptions options) => new Board(this, host.Create(image, options), options);
 
-    public override Image RandomProgram(Random random, int instructions, ChipOptions options) => host.RandomProgram(random, instructions, options);
+    public override Image RandomProgram(Random random, int instructions, ChipOptions options) =>
+        host.RandomProgram(random, instructions, options);
 
     public override ushort Filler(ChipOptions options) => host.Filler(options);
 }

@@ -20,7 +20,8 @@ internal sealed class Wires
         OutputPin cs = Output("cs", wiring.Cs), wr = Output("wr", wiring.Wr);
         var rd = wiring.Rd is null ? null : Output("rd", wiring.Rd);
         Data = Output("data", wiring.Data).Level;
-        Lines = new(ir => cs.Level.Lift(ir) * Iz602State.Cs | wr.Level.Lift(ir) * Iz602State.Wr | (rd?.Level.Lift(ir) ?? 1) * Iz602State.Rd);
+        Lines = new(ir =>
+            cs.Level.Lift(ir) * Iz602State.Cs | wr.Level.Lift(ir) * Iz602State.Wr | (rd?.Level.Lift(ir) ?? 1) * Iz602State.Rd);
         Watched = [.. CellsOf(IrBuilder.Build(ir => Lines.Lift(ir)), written: false)];
         Irq = wiring.Irq is null ? null : Input("irq", wiring.Irq);
         DataIn = wiring.DataIn is { } dataIn && !Is(dataIn, wiring.Data)
@@ -102,7 +103,9 @@ internal sealed class Wires
         var pin = pins.FirstOrDefault(pin => Is(nameOf(pin), name)) ?? throw new InputException(
             $"{role} is wired to {TextFile.Quote(name)}, which is no {direction} of this {_host.Model.Name}; "
             + $"its {direction}s are {string.Join(", ", pins.Select(nameOf))}");
-        return _taken.TryAdd(nameOf(pin), role) ? pin : throw new InputException($"{_taken[nameOf(pin)]} and {role} are both wired to {nameOf(pin)}");
+        return _taken.TryAdd(nameOf(pin), role)
+            ? pin
+            : throw new InputException($"{_taken[nameOf(pin)]} and {role} are both wired to {nameOf(pin)}");
     }
 }
 

@@ -13,7 +13,7 @@ internal sealed class Iz602Clock
 
     public Iz602Clock(long ticksPerSecond, long oscillator)
     {
-        var unit = (long)BigInteger.GreatestCommonDivisor(BigInteger.GreatestCommonDivisor(8 * ticksPerSecond, NominalOscillator), oscillator);
+        var unit = (long)new BigInteger[] { 8 * ticksPerSecond, NominalOscillator, oscillator }.Aggregate(BigInteger.GreatestCommonDivisor);
         (Period, CrystalStep, OscillatorStep) = (8 * ticksPerSecond / unit, NominalOscillator / unit, oscillator / unit);
     }
 

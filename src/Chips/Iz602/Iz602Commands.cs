@@ -37,7 +37,8 @@ internal static class Iz602Commands
         ("xxxxxxxx", "undefined", Iz602Operation.Undefined),
     ];
 
-    private static readonly int[] RowOf = [.. Enumerable.Range(0, 256).Select(code => Array.FindIndex(Rows, row => Matches(row.Bits, code)))];
+    private static readonly int[] RowOf =
+        [.. Enumerable.Range(0, 256).Select(code => Array.FindIndex(Rows, row => Matches(row.Bits, code)))];
 
     public static Iz602Operation Decode(int code) => Rows[RowOf[code]].Operation;
 

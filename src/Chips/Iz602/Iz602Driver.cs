@@ -15,7 +15,8 @@ internal sealed unsafe class Iz602Driver(StateBlock state, Iz602Cells cells, Iz6
     public bool ClockRuns => S->SystemOn != 0 || S->Source == External;
 
     /// <summary>The level of /IRQ, with a pull-up.</summary>
-    public bool Irq => S->IrqOn == 0 || !(S->Route == Iz602State.Timer && S->TimeBase >= 128 || S->Route == Watchdog && S->Periods == TimedOut);
+    public bool Irq =>
+        S->IrqOn == 0 || !(S->Route == Iz602State.Timer && S->TimeBase >= 128 || S->Route == Watchdog && S->Periods == TimedOut);
 
     /// <summary>Ticks until <see cref="Irq"/> changes by itself.</summary>
     public long UntilIrqEdge

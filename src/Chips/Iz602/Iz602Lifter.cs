@@ -8,8 +8,7 @@ internal sealed class Iz602Lifter(IrBuilder ir, Iz602Cells cells, Cell pc)
 {
     private const int ForUsers = 0x100;
 
-    private static readonly Table Commands = new("iz602.commands",
-        [.. Enumerable.Range(0, 256).Select(code => (ushort)((int)Iz602Commands.Decode(code) | (Iz602Commands.IsForUsers(code) ? ForUsers : 0)))]);
+    private static readonly Table Commands = new("iz602.commands", [.. Enumerable.Range(0, 256).Select(Row)]);
 
     public Value AwaitsLastCommandBit => ir.Get(cells.Field).Is(Command) & ir.Get(cells.Count).Is(8);
 
@@ -41,6 +40,8 @@ internal sealed class Iz602Lifter(IrBuilder ir, Iz602Cells cells, Cell pc)
             });
         });
     }
+
+    private static ushort Row(int code) => (ushort)((int)Iz602Commands.Decode(code) | (Iz602Commands.IsForUsers(code) ? ForUsers : 0));
 
     private static Value Has(Value lines, int line) => lines >> int.Log2(line) & 1;
 

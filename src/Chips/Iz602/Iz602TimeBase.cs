@@ -48,7 +48,8 @@ internal sealed class Iz602TimeBase(IrBuilder ir, Iz602Cells cells, Iz602Clock c
         {
             var count = ir.Get(cells.TimeBase) + (Divided + clocks >> Stages);
             ir.Set(cells.TimeBase, count);
-            ir.If(ir.Get(cells.Periods).IsNot(TimedOut), () => ir.Set(cells.Periods, Value.Min(ir.Get(cells.Periods) + (count >> 8), TimedOut)));
+            ir.If(ir.Get(cells.Periods).IsNot(TimedOut), () =>
+                ir.Set(cells.Periods, Value.Min(ir.Get(cells.Periods) + (count >> 8), TimedOut)));
         });
         ir.Set(cells.Divider, ir.Get(cells.Divider) + clocks);
         if (clock.Period > 1) ir.Set(cells.Phase, units % clock.Period);

@@ -15,7 +15,8 @@ internal static class ReplayText
         if (withFrames) output.WriteLine();
 
         var chip = replay.Summary;
-        Line("SEG", string.Concat(Enumerable.Range(0, Iz602State.RamCells / Group).Select(group => $"{group * Group,-(Group + 1)}")).TrimEnd());
+        Line("SEG",
+            string.Concat(Enumerable.Range(0, Iz602State.RamCells / Group).Select(group => $"{group * Group,-(Group + 1)}")).TrimEnd());
         for (var common = 0; common < Iz602State.MostCommons; common++)
             Row($"COM{common}", segment => chip.IsVisible(common, segment) ? '#' : chip.IsStored(common, segment) ? 'o' : '.');
         Row("ram", segment => chip.Ram[segment]);
@@ -32,6 +33,7 @@ internal static class ReplayText
         void Line(string name, string value) => output.WriteLine($"{name,-9}{value}");
 
         void Row(string name, Func<int, char> at) =>
-            Line(name, string.Join(' ', Enumerable.Range(0, Iz602State.RamCells).Select(at).Chunk(Group).Select(group => new string(group))));
+            Line(name,
+                string.Join(' ', Enumerable.Range(0, Iz602State.RamCells).Select(at).Chunk(Group).Select(group => new string(group))));
     }
 }

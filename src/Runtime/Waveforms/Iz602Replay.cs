@@ -33,8 +33,8 @@ internal sealed class Iz602Replay
         (_cs, _wr, _data, _rd) = (Required(Cs), Required(Wr), Required(Data), Find(Rd));
         if (Signals.GroupBy(signal => signal.Path).FirstOrDefault(same => same.Count() > 1) is { } shared)
         {
-            throw new InputException(
-                reader.Name, $"{string.Join(" and ", shared.Select(signal => signal.Pin))} are both the signal {TextFile.Quote(shared.Key)}");
+            var pins = string.Join(" and ", shared.Select(signal => signal.Pin));
+            throw new InputException(reader.Name, $"{pins} are both the signal {TextFile.Quote(shared.Key)}");
         }
 
         if (Iz602Timing.For(options) is { } limits)
@@ -84,7 +84,8 @@ internal sealed class Iz602Replay
 
     private static PinName PinCalled(string name) =>
         Array.Find(Pins, pin => pin.Name.Equals(name.Trim().TrimStart('/'), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"the iz602 has no input {TextFile.Quote(name)}; it has {string.Join(", ", Pins.Select(pin => pin.Name))}");
+        ?? throw new InputException(
+            $"the iz602 has no input {TextFile.Quote(name)}; it has {string.Join(", ", Pins.Select(pin => pin.Name))}");
 
     private void Step(bool started)
     {
@@ -123,7 +124,8 @@ internal sealed class Iz602Replay
         var answer = Driver.State.Answer != 0;
         if (answer == _data.IsHigh || answer == dataBefore) return;
         WrongReadBits++;
-        _warnings.Add("read-mismatch", 0, answer, static high => $"the chip answers {(high ? 1 : 0)} where the capture has {(high ? 0 : 1)}");
+        _warnings.Add("read-mismatch", 0, answer, static high =>
+            $"the chip answers {(high ? 1 : 0)} where the capture has {(high ? 0 : 1)}");
     }
 
     private void Hear(Iz602Event happened)
@@ -146,7 +148,8 @@ internal sealed class Iz602Replay
                 });
                 break;
             case (Iz602EventKind.Overrun, var address):
-                _warnings.Add("outside-ram", 0, address, static at => $"address {at} is beyond the RAM, and wraps to {at % Iz602State.RamCells}");
+                _warnings.Add("outside-ram", 0, address, static at =>
+                    $"address {at} is beyond the RAM, and wraps to {at % Iz602State.RamCells}");
                 break;
         }
     }

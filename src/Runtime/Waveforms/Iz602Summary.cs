@@ -23,7 +23,8 @@ internal sealed class Iz602Summary(Iz602Driver driver)
 
     public bool IsStored(int common, int segment) => (Cell(segment) >> common & 1) != 0;
 
-    public bool IsVisible(int common, int segment) => IsStored(common, segment) && common < Commons && _state.LcdOn != 0 && driver.ClockRuns;
+    public bool IsVisible(int common, int segment) =>
+        IsStored(common, segment) && common < Commons && _state.LcdOn != 0 && driver.ClockRuns;
 
     private static string OnOrOff(byte latch) => latch != 0 ? "on" : "off";
 

@@ -10,6 +10,9 @@ internal sealed class SignalFinder(VcdReader reader, IReadOnlyList<PinName> pins
 {
     private const int NamesListed = 12;
 
+    // More than any sum of distances, so that the number of pins in a scope counts before their names.
+    private const int PinMerit = 1000;
+
     // Marks of an active-low line or a direction, as words of a name.
     private static readonly string[] Decorations = ["n", "b", "l", "bar", "i", "o", "io", "in", "out", "pin"];
 
@@ -20,12 +23,13 @@ internal sealed class SignalFinder(VcdReader reader, IReadOnlyList<PinName> pins
     {
         var (name, index, _) = VcdHeader.SplitIndex(reference);
         var found = _variables
-            .Where(variable => index is not { } bit ? variable.IsBit : bit >= Math.Min(variable.Left, variable.Right) && bit <= Math.Max(variable.Left, variable.Right))
+            .Where(variable => index is { } bit ? variable.Has(bit) : variable.IsBit)
             .Where(variable => name.EndsWith(variable.Name, StringComparison.OrdinalIgnoreCase))
             .Where(variable => $".{variable.Scope.Prefix}{variable.Name}".EndsWith($".{name}", StringComparison.OrdinalIgnoreCase))
             .ToList();
         if (found.Count == 0) throw Missing($"there is no one-bit signal {TextFile.Quote(reference)} for {pin.Name}");
-        return Follow(pin, Best(found, variable => (name.EndsWith(variable.Name, StringComparison.Ordinal) ? 0 : 1, variable.Scope.Depth)), index);
+        return Follow(
+            pin, Best(found, variable => (name.EndsWith(variable.Name, StringComparison.Ordinal) ? 0 : 1, variable.Scope.Depth)), index);
     }
 
     /// <summary>The signal that looks most like the pin, in the scope that has most of the pins; null if none does.</summary>
@@ -33,11 +37,13 @@ internal sealed class SignalFinder(VcdReader reader, IReadOnlyList<PinName> pins
     {
         var found = _variables.Where(variable => Distance(pin, variable) is not null).ToList();
         if (found.Count == 0) return null;
-        var pinsInScope = pins
-            .SelectMany(other => _variables.Where(variable => Distance(other, variable) is not null).Select(variable => variable.Scope).Distinct())
-            .CountBy(scope => scope)
-            .ToDictionary();
-        return Follow(pin, Best(found, variable => (-pinsInScope[variable.Scope], Distance(pin, variable))), null);
+        Dictionary<VcdScope, int> merits = [];
+        foreach (var other in pins)
+        {
+            foreach (var scope in _variables.Where(variable => Distance(other, variable) is not null).GroupBy(variable => variable.Scope))
+                merits[scope.Key] = merits.GetValueOrDefault(scope.Key) + PinMerit - scope.Min(signal => Distance(other, signal) ?? 0);
+        }
+        return Follow(pin, Best(found, variable => (-merits[variable.Scope], Distance(pin, variable))), null);
     }
 
     public InputException Missing(string cause)
@@ -71,7 +77,8 @@ internal sealed class SignalFinder(VcdReader reader, IReadOnlyList<PinName> pins
 
     private PinSignal Follow(PinName pin, IEnumerable<VcdVariable> variables, int? index)
     {
-        VcdProbe[] probes = [.. variables.Take(Limits.WaveformNamesakes + 1).Select(variable => reader.Follow(variable, index ?? variable.Left))];
+        VcdProbe[] probes =
+            [.. variables.Take(Limits.WaveformNamesakes + 1).Select(variable => reader.Follow(variable, index ?? variable.Left))];
         var signal = new PinSignal(pin.Name, reader, probes);
         return probes.Length <= Limits.WaveformNamesakes ? signal : throw signal.Ambiguous(probes[1]);
     }

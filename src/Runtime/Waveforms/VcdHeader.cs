@@ -12,11 +12,15 @@ internal sealed class VcdScope(string name, VcdScope? parent)
     public string Prefix => parent is null ? "" : $"{parent.Prefix}{name}.";
 }
 
-/// <summary>A declared signal. Its leftmost bit has the index <paramref name="Left"/>, and its rightmost <paramref name="Right"/>.</summary>
+/// <summary>
+/// A declared signal. Its leftmost bit has the index <paramref name="Left"/>, and its rightmost <paramref name="Right"/>.
+/// </summary>
 internal sealed record VcdVariable(string Code, VcdScope Scope, string Name, int Left, int Right, bool Indexed)
 {
     public bool IsBit => Left == Right;
     public string Path => Scope.Prefix + Name + (!Indexed ? "" : IsBit ? $"[{Left}]" : $"[{Left}:{Right}]");
+
+    public bool Has(int bit) => bit >= Math.Min(Left, Right) && bit <= Math.Max(Left, Right);
 }
 
 /// <summary>The declarations of a VCD file.</summary>
@@ -114,7 +118,8 @@ internal sealed partial class VcdHeader
     {
         var match = Timescale().Match(text.ToLowerInvariant().Replace('µ', 'u').Replace('μ', 'u').Replace(',', '.'));
         var length = !match.Success ? 0
-            : decimal.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * (decimal)Math.Pow(1000, Array.IndexOf(Units, match.Groups[2].Value));
+            : decimal.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
+                * (decimal)Math.Pow(1000, Array.IndexOf(Units, match.Groups[2].Value));
         if (length is < 1 or > long.MaxValue)
             throw _words.Error($"the timescale {TextFile.Quote(text)} is not a length of time such as 1 us or 100 ps");
         Step = (long)length;

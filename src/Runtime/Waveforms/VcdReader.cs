@@ -43,7 +43,8 @@ internal sealed class VcdReader
 
     public VcdProbe Follow(VcdVariable variable, int index)
     {
-        var probe = new VcdProbe(variable.IsBit ? variable.Path : $"{variable.Scope.Prefix}{variable.Name}[{index}]", Math.Abs(index - variable.Right));
+        var probe = new VcdProbe(
+            variable.IsBit ? variable.Path : $"{variable.Scope.Prefix}{variable.Name}[{index}]", Math.Abs(index - variable.Right));
         (_probes[variable.Code] ??= []).Add(probe);
         return probe;
     }
@@ -65,7 +66,8 @@ internal sealed class VcdReader
                     return true;
                 case '$':
                     // The $dump sections only bracket ordinary changes.
-                    if (!word.StartsWith("$dump", StringComparison.OrdinalIgnoreCase) && !word.Equals("$end", StringComparison.OrdinalIgnoreCase))
+                    if (!word.StartsWith("$dump", StringComparison.OrdinalIgnoreCase)
+                        && !word.Equals("$end", StringComparison.OrdinalIgnoreCase))
                         VcdHeader.Skip(_words, word.ToString());
                     break;
                 case 'b' or 'B':
@@ -104,7 +106,9 @@ internal sealed class VcdReader
         else if (decimal.TryParse(word[1..], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var steps))
             time = (double)steps * step > (double)LastTime ? Int128.MaxValue : (Int128)(steps * step);
         else throw _words.Error($"{TextFile.Quote(word)} is not a time");
-        return time <= LastTime ? time : throw _words.Error($"the time {TextFile.Quote(word)} is beyond the limit of {Limits.WaveformYears} years");
+        return time <= LastTime
+            ? time
+            : throw _words.Error($"the time {TextFile.Quote(word)} is beyond the limit of {Limits.WaveformYears} years");
     }
 
     private void Change(ReadOnlySpan<char> value, ReadOnlySpan<char> code)
@@ -112,11 +116,12 @@ internal sealed class VcdReader
         if (code.IsEmpty) throw _words.Error("the file ends in the middle of a change of value");
         if (!_probesByCode.TryGetValue(code, out var probes)) throw _words.Error($"no $var declares the code {TextFile.Quote(code)}");
         if (probes is null) return;
+        if (value.IsEmpty) throw _words.Error("a vector's value has no digits");
         Line = _words.Line;
         foreach (var probe in probes)
         {
             // A short vector is filled from the left with 0, or with its x or z.
-            var digit = value.IsEmpty ? '?' : probe.FromRight < value.Length ? value[^(probe.FromRight + 1)] : value[0] == '1' ? '0' : value[0];
+            var digit = probe.FromRight < value.Length ? value[^(probe.FromRight + 1)] : value[0] == '1' ? '0' : value[0];
             probe.Level = LevelOf(digit) ?? throw _words.Error($"{TextFile.Quote(value)} is not a value of {TextFile.Quote(probe.Path)}");
         }
     }

@@ -11,9 +11,11 @@ internal static class BoardReader
     public const string Table = "iz602";
 
     /// <summary>Whether an option is the driver's, which the microcontroller's loader must not see.</summary>
-    public static bool Owns(string option) => Iz602Options.All.Any(own => own.Name.Equals(option.Trim(), StringComparison.OrdinalIgnoreCase));
+    public static bool Owns(string option) =>
+        Iz602Options.All.Any(own => own.Name.Equals(option.Trim(), StringComparison.OrdinalIgnoreCase));
 
-    public static Chip Read(TomlNode table, Chip host, IEnumerable<TomlNode> fileOptions, IEnumerable<KeyValuePair<string, string>> userOptions)
+    public static Chip Read(
+        TomlNode table, Chip host, IEnumerable<TomlNode> fileOptions, IEnumerable<KeyValuePair<string, string>> userOptions)
     {
         table.Only("cs", "wr", "rd", "data", "data-in", "irq");
         var model = new BoardModel(host.Model, new Wiring(
