@@ -35,15 +35,11 @@ public class BoardEquivalenceTests
         AssertShare(Check(20, host, scenario => scenario.Boot(Engine.Jit), instructions: 4_000_000), run => run.Compiled, 30);
 
     [Theory, MemberData(nameof(Hosts))]
-    public void Warp_matches_the_interpreter(string host)
-    {
-        var runs = Check(5, host, scenario =>
-        {
-            var unit = scenario.Model.Create(scenario.Image, scenario.Options).ShortestInstruction * 64;
-            return scenario.Boot(Engine.Warp, new() { Eager = true, WarpSpans = [unit, unit * 4, unit * 16, unit * 64] });
-        }, instructions: 12_000);
-        AssertShare(runs, run => run.Skipped, 1);
-    }
+    public void Warp_matches_the_interpreter_where_it_skips(string host) =>
+        AssertShare(Check(4, BoardHost.For(host).Paced, EagerWarp), run => run.Skipped, 20);
+
+    [Theory, MemberData(nameof(Hosts)), Trait("Category", "Long")]
+    public void Warp_matches_the_interpreter_on_any_program(string host) => Check(20, host, EagerWarp, instructions: 20_000);
 
     [Theory, MemberData(nameof(EquivalenceTests.Chips), MemberType = typeof(EquivalenceTests))]
     public void Every_chip_can_share_its_time_with_the_driver(string host) =>
@@ -53,18 +49,27 @@ public class BoardEquivalenceTests
     private static Simulation OnItsIr(Scenario scenario) =>
         scenario.Boot(Engine.Interpreter, new() { Lifter = scenario.Model.Create(scenario.Image, scenario.Options).Lifter });
 
+    private static Simulation EagerWarp(Scenario scenario)
+    {
+        var unit = scenario.Model.Create(scenario.Image, scenario.Options).TicksPerSecond / 512;
+        return scenario.Boot(Engine.Warp, new() { Eager = true, WarpSpans = [unit, unit * 8, unit * 32, unit * 128, unit * 512] });
+    }
+
     private static void AssertShare(List<Simulation> runs, Func<EngineStatistics, long> part, int percent)
     {
         long some = runs.Sum(run => part(run.Statistics)), all = runs.Sum(run => run.Instructions);
         Assert.True(some * 100 > all * percent, $"the engine took only {some} of {all} instructions");
     }
 
-    // Agreement proves little unless the programs reached the driver, and it reached them.
-    private static List<Simulation> Check(int cases, string host, Func<Scenario, Simulation> boot, int instructions = 0)
+    private static List<Simulation> Check(int cases, string host, Func<Scenario, Simulation> boot, int instructions = 0) =>
+        Check(cases, seed => BoardHost.For(host).Scenario(seed, instructions), boot);
+
+    // Agreement proves little unless the programs reached the driver.
+    private static List<Simulation> Check(int cases, Func<int, Scenario> generate, Func<Scenario, Simulation> boot)
     {
         int fromPowerOn = 0, wrote = 0, timed = 0;
         List<Simulation> runs = [];
-        Scenarios.Check(cases, seed => BoardHost.For(host).Scenario(seed, instructions), scenario =>
+        Scenarios.Check(cases, generate, scenario =>
         {
             // Shrinking tries the default options, under which the wired pins may not exist.
             if (scenario.Options == ChipOptions.Defaults) return [];

@@ -24,30 +24,42 @@ internal abstract class BoardHost
     /// </summary>
     protected abstract string Prologue { get; }
 
+    protected abstract string IrqPin { get; }
+
+    /// <summary>Sleeps until <see cref="IrqPin"/> wakes the host.</summary>
+    protected abstract string AwaitIrq { get; }
+
+    /// <summary>Clocks out a nibble that takes four values in turn.</summary>
+    protected abstract string SendCount { get; }
+
     /// <summary>It lasts as long as that many instructions would; 0 picks a short length.</summary>
     public Scenario Scenario(int seed, int instructions)
     {
         var random = new Random(seed);
-        var model = new BoardModel(Catalogue.Find(Chip), Wiring(random));
-        var oscillator = random.Next(2) == 0 ? 262_144 : random.Next(100_000, 500_000);
-        var options = ChipOptions.Parse(
-            model, Options(random).Append(("iz602-oscillator", $"{oscillator}")).Select(o => KeyValuePair.Create(o.Item1, o.Item2)));
-
-        var source = new StringBuilder(Prologue);
+        var source = new StringBuilder();
         if (random.Next(4) > 0) source.Append(Frame(Command(0x01, random.Next(2) == 0 ? 0x06 : 0x07, 0x88)));
         source.Append("\nagain:\n").Append(Frame(Write(random)));
         for (var steps = 2 + random.Next(8); steps > 0; steps--) source.Append(Step(random)).Append('\n');
-        var image = Assembler.AssembleText(model.DialectFor(options), source + "JMP again\n").Image;
 
-        var chip = model.Create(image, options);
-        var end = chip.ShortestInstruction * (instructions > 0 ? instructions : random.Next(1000, 2000 << random.Next(5)));
-        return new(model, options, image, random.Next(3) == 0 ? random.Next() : 0,
-            Engines.Scenario.RandomInputs(chip, random, end), Engines.Scenario.RandomPauses(random, end), end);
+        var length = instructions > 0 ? instructions : random.Next(1000, 2000 << random.Next(5));
+        var oscillator = random.Next(2) == 0 ? 262_144 : random.Next(100_000, 500_000);
+        var scenario = Build(random, Wiring(random), oscillator, $"{source}", chip => chip.ShortestInstruction * length);
+        return scenario with { StateSeed = random.Next(3) == 0 ? random.Next() : 0 };
+    }
+
+    /// <summary>A program that /IRQ paces, so that it repeats itself as a clock does and warp has something to skip.</summary>
+    public Scenario Paced(int seed)
+    {
+        var random = new Random(seed);
+        var source = Frame(Command(0xA2 + random.Next(3), 0x06, 0x88, 0x01)) + $"again:\n{AwaitIrq}\n" + Frame(Write(random))
+            + Frame($"1010{Bits(random, 5)}", SendCount) + Frame(Command(random.GetItems([0x02, 0x03, 0x09, 0x0E, 0x25, 0xFF], 1)));
+        var seconds = 4 + random.NextDouble() * 4;
+        return Build(random, Wiring(random) with { Irq = IrqPin }, 262_144, source, chip => (long)(chip.TicksPerSecond * seconds));
     }
 
     protected abstract Wiring Wiring(Random random);
 
-    protected abstract IEnumerable<(string, string)> Options(Random random);
+    protected abstract IEnumerable<(string Name, string Value)> Options(Random random);
 
     protected abstract string Set(Line line, bool high);
 
@@ -65,6 +77,18 @@ internal abstract class BoardHost
     private static string Bits(Random random, int count) => string.Concat(Enumerable.Range(0, count).Select(_ => random.Next(2)));
 
     private static string Write(Random random) => "101" + Bits(random, random.Next(10, 24));
+
+    private Scenario Build(Random random, Wiring wiring, int oscillator, string source, Func<Chip, long> length)
+    {
+        var model = new BoardModel(Catalogue.Find(Chip), wiring);
+        var given = Options(random).Append((Name: "iz602-oscillator", Value: $"{oscillator}"));
+        var options = ChipOptions.Parse(model, given.Select(option => KeyValuePair.Create(option.Name, option.Value)));
+        var image = Assembler.AssembleText(model.DialectFor(options), $"{Prologue}{source}JMP again\n").Image;
+        var chip = model.Create(image, options);
+        var end = length(chip);
+        var inputs = Engines.Scenario.RandomInputs(chip, random, end);
+        return new(model, options, image, 0, inputs, Engines.Scenario.RandomPauses(random, end), end);
+    }
 
     private string Step(Random random) => random.Next(12) switch
     {

@@ -5,6 +5,9 @@ namespace Recompiler.Tests.Boards;
 internal sealed class Em78Host : BoardHost
 {
     protected override string Chip => "em78p153";
+    protected override string IrqPin => "P60";
+    protected override string AwaitIrq => "MOV A, @2\nIOW RF\nIOW 14\nMOV A, R6\nCLR RF\nSLEP";
+    protected override string SendCount => "MOV A, @0x40\nADD 0x12, A\nMOV A, 0x12\nMOV 0x10, A\nMOV A, @4\nMOV 0x11, A\nCALL send\n";
 
     protected override string Prologue => """
                 JMP  start
@@ -36,7 +39,7 @@ internal sealed class Em78Host : BoardHost
         new("P50", "P51", "P52", random.Next(4) > 0 ? "P53" : null, random.GetItems([null, "P60", "P60", "P61", "P62", "RESET"], 1)[0]);
 
     // A slow clock brings the edges of /IRQ within a short run; a fast one breaks the timing limits.
-    protected override IEnumerable<(string, string)> Options(Random random) =>
+    protected override IEnumerable<(string Name, string Value)> Options(Random random) =>
         [("clock", random.GetItems(["32768", "100000", "1000000", "4000000"], 1)[0]), ("watchdog", random.Next(4) == 0 ? "on" : "off")];
 
     protected override string Set(Line line, bool high) => $"{(high ? "BS" : "BC")} R5, {(int)line}\n";

@@ -5,6 +5,11 @@ namespace Recompiler.Tests.Boards;
 internal sealed class Iz7013Host : BoardHost
 {
     protected override string Chip => "iz7013";
+    protected override string IrqPin => "IN1";
+
+    // A request that is served before WT would leave it asleep for ever, so the timer wakes it too.
+    protected override string AwaitIrq => "MVI R7, 0x86\nMVI H6, 1\nWT";
+    protected override string SendCount => "AI R1, 0x40\nMV R2, R1\nMVI R0, 4\nJSR send\n";
 
     protected override string Prologue => """
                 JMP  start
@@ -31,7 +36,7 @@ internal sealed class Iz7013Host : BoardHost
     protected override Wiring Wiring(Random random) =>
         new("OUT1", "OUT2", "OUT3", random.Next(4) > 0 ? "OUT4" : null, random.Next(4) > 0 ? "IN1" : null, "IN2");
 
-    protected override IEnumerable<(string, string)> Options(Random random) =>
+    protected override IEnumerable<(string Name, string Value)> Options(Random random) =>
         [("in1", random.Next(2) == 0 ? "low" : "high"), ("in2", "low"), ("in5", "out3"), ("in6", "out4"),
             ("clocks-per-instruction", $"{1 + random.Next(3)}")];
 
