@@ -51,7 +51,8 @@ public class Em78IdiomTests
     [Theory, MemberData(nameof(Loops))]
     public void A_loop_is_exact_at_every_stop_and_interrupt(string loop)
     {
-        var source = $"N == 5; JMP go; ORG 8; MOV A,0x10; ADD 0x13,A; CLR 0xF; RETI; go: CONTW @8; BS 0xE,6; IOW 0xF,@1; ENI; again: {loop}; JMP again";
+        var source = $"N == 5; JMP go; ORG 8; MOV A,0x10; ADD 0x13,A; CLR 0xF; RETI;"
+            + $"go: CONTW @8; BS 0xE,6; IOW 0xF,@1; ENI; again: {loop}; JMP again";
         for (var stride = 1; stride < 700; stride = stride * 2 + 1)
         {
             var rig = P862A(source);

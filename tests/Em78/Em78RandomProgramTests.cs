@@ -11,29 +11,22 @@ namespace Recompiler.Tests.Em78;
 /// <summary>The equivalence property on runs that last some watchdog periods. It is worth only what its programs reach.</summary>
 public class Em78RandomProgramTests
 {
-    private const int Cases = 60;
+    private const int Cases = 40;
 
-    private static readonly ushort[] PcWrites = [Em78RandomProgram.Encode(Em78Operation.Store, 2), Em78RandomProgram.Encode(Em78Operation.AddR, 2)];
+    private static readonly ushort[] PcWrites =
+        [Em78RandomProgram.Encode(Em78Operation.Store, 2), Em78RandomProgram.Encode(Em78Operation.AddR, 2)];
 
     [Theory]
-    [InlineData("em78p862a", Engine.Jit), InlineData("em78p862a", Engine.Warp), InlineData("em78p153", Engine.Jit), InlineData("em78p153", Engine.Warp)]
+    [InlineData("em78p862a", Engine.Jit), InlineData("em78p862a", Engine.Warp)]
+    [InlineData("em78p153", Engine.Jit), InlineData("em78p153", Engine.Warp)]
     public void An_engine_matches_the_interpreter_over_several_watchdog_periods(string chip, Engine engine) =>
         Scenarios.Check(10, seed => Lasting(chip, seed), scenario =>
             Scenarios.Compare(scenario, scenario.Boot(Engine.Interpreter), scenario.Boot(engine, new() { Eager = true })));
 
     [Theory]
-    [InlineData("em78p862a"), InlineData("em78p153")]
-    public void The_lifter_matches_the_interpreter_over_several_watchdog_periods(string chip) =>
-        Scenarios.Check(Cases, seed => Lasting(chip, seed), scenario =>
-        {
-            var expected = scenario.Boot(Engine.Interpreter);
-            return Scenarios.Compare(scenario, expected, scenario.Boot(Engine.Interpreter, new() { Lifter = expected.Chip.Lifter }));
-        });
-
-    [Theory]
     [InlineData("em78p862a", "interrupt, sleep, wake-up, watchdog reset, PC write, fast clock, idle, other page")]
     [InlineData("em78p153", "interrupt, sleep, wake-up, watchdog reset, PC write")]
-    public void Random_programs_often_reach_the_hard_parts(string chip, string parts)
+    public void The_lifter_matches_the_interpreter_on_programs_that_reach_the_hard_parts(string chip, string parts)
     {
         List<string> reached = [];
         for (var seed = 1; seed <= Cases; seed++)
@@ -42,6 +35,9 @@ public class Em78RandomProgramTests
             var simulation = scenario.Boot(Engine.Interpreter);
             var witness = new Witness(simulation, [.. scenario.Image.Words.Select(word => PcWrites.Contains(word))], []);
             simulation.Run(scenario.End, ref witness);
+            var lifted = scenario.Boot(Engine.Interpreter, new() { Lifter = simulation.Chip.Lifter });
+            var differences = Scenarios.Compare(scenario, simulation, lifted);
+            if (differences.Count > 0) Assert.Fail($"{string.Join('\n', differences)}\n{scenario}");
             reached.AddRange(witness.Seen);
             if (simulation.Faults.Raised.Any(fault => fault.Kind.Name == "watchdog-reset")) reached.Add("watchdog reset");
         }

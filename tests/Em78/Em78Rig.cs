@@ -55,7 +55,8 @@ internal sealed class Em78Rig
 
     public long Output(string pin) => Chip.Outputs.Single(output => output.Name == pin).Level.Evaluate(_reference.State);
 
-    public Em78Rig Step(long instructions) => Both(simulation => simulation.RunInstructions(instructions, simulation.Now + Period * 100_000));
+    public Em78Rig Step(long instructions) =>
+        Both(simulation => simulation.RunInstructions(instructions, simulation.Now + Period * 100_000));
 
     /// <summary>Runs the whole program once, where it has no jumps.</summary>
     public Em78Rig Through() => Step(Chip.Image.Programmed.Count(programmed => programmed));
@@ -67,7 +68,8 @@ internal sealed class Em78Rig
 
     /// <summary>Drives a pin, and runs on for some periods of the crystal.</summary>
     public Em78Rig Drive(string pin, int level, long periods = 40) =>
-        Both(simulation => simulation.Inputs.Add(new(simulation.Now, Chip.Inputs.Single(input => input.Name == pin), level != 0))).Wait(periods);
+        Both(simulation => simulation.Inputs.Add(new(simulation.Now, Chip.Inputs.Single(input => input.Name == pin), level != 0)))
+            .Wait(periods);
 
     /// <summary>Checks values written as <c>a=0F c=1 [10]=FF</c>: registers and RAM, in hexadecimal.</summary>
     public Em78Rig Expect(string values)

@@ -17,7 +17,8 @@ public class P153Tests
 
     [Fact]
     public void Power_on_loads_its_registers() =>
-        P153("IOW 5,@0; IOW 6,@0").Expect("r3=18 cont=BF ioc5=F ioc6=FF iocb=FF iocc=0 iocd=FF ioce=BF iocf=0").Through().Expect("r5=F r6=FF");
+        P153("IOW 5,@0; IOW 6,@0").Expect("r3=18 cont=BF ioc5=F ioc6=FF iocb=FF iocc=0 iocd=FF ioce=BF iocf=0")
+            .Through().Expect("r5=F r6=FF");
 
     [Fact]
     public void R3_and_R4_have_free_bits_and_there_are_no_banks() =>
@@ -65,7 +66,8 @@ public class P153Tests
     [InlineData("ENI", "[10]=1 [11]=1 r3=90"), InlineData("DISI", "[10]=0 [11]=1 r3=90")]
     public void A_change_on_port_6_ends_a_sleep(string interrupts, string expected)
     {
-        var rig = P153($"JMP go; ORG 8; INC 0x10; MOV A,6; CLR 0xF; RETI; go: MOV A,6; IOW 0xF,@2; {interrupts}; SLEP; INC 0x11; JMP $", Slow);
+        var rig = P153("JMP go; ORG 8; INC 0x10; MOV A,6; CLR 0xF; RETI;"
+            + $"go: MOV A,6; IOW 0xF,@2; {interrupts}; SLEP; INC 0x11; JMP $", Slow);
         Assert.Equal(ChipMode.Halted, rig.Wait(100).Drive("P50", 0).Mode);
         rig.Drive("P63", 0).Expect(expected);
     }

@@ -50,7 +50,8 @@ public class P862AInterruptTests
 
     [Fact]
     public void With_interrupts_disabled_a_flag_ends_an_idle_at_the_next_word() =>
-        P862A("IOW 0xF,@1; BS 0xA,7; SLEP; INC 0x10; SLEP; INC 0x10; JMP $").Wait(400).Expect("[10]=0").Wait(200).Expect("[10]=2 rf=1 sp=0");
+        P862A("IOW 0xF,@1; BS 0xA,7; SLEP; INC 0x10; SLEP; INC 0x10; JMP $")
+            .Wait(400).Expect("[10]=0").Wait(200).Expect("[10]=2 rf=1 sp=0");
 
     [Theory]
     [InlineData(0x10, "P93", 1), InlineData(0x10, "P94", 0), InlineData(0x20, "P94", 1), InlineData(0x20, "P90", 0)]
@@ -66,8 +67,9 @@ public class P862AInterruptTests
         Assert.Equal(ChipMode.Halted, P862A("IOW 0xF,@0x8E; ENI; SLEP").Wait(40).Drive("P71", 0).Mode);
 
     [Fact]
-    public void Power_on_loads_the_registers_of_the_datasheet() => P862A("NOP").Expect(
-        "pc=0 r3=18 r4=0 r5=F0 ra=10 rb=FF rc=0 re=0 rf=0 cont=BF ioc5=F0 ioc6=FF ioc7=FF ioc8=FF ioc9=FF ioca=0 iocb=0 iocd=0 ioce=0 iocf=0");
+    public void Power_on_loads_the_registers_of_the_datasheet() => P862A("NOP")
+        .Expect("pc=0 r3=18 r4=0 r5=F0 ra=10 rb=FF rc=0 re=0 rf=0 cont=BF")
+        .Expect("ioc5=F0 ioc6=FF ioc7=FF ioc8=FF ioc9=FF ioca=0 iocb=0 iocd=0 ioce=0 iocf=0");
 
     [Fact]
     public void The_reset_pin_holds_the_chip_and_keeps_A_the_flags_R4_and_RAM()
@@ -77,7 +79,8 @@ public class P862AInterruptTests
             MOV 3,@0x47; IOW 0xE,@0x30; CONTW @1; MOV 4,@0x95; MOV 0,@0x77; ENI; PAGE 1; CALL 0x400; ORG 0x400; JMP $
             """).Wait(100).Drive("RESET", 0, 100_000);
         Assert.Equal(ChipMode.Halted, rig.Mode);
-        rig.Expect("pc=0 a=77 r3=1F r4=95 [15]=77 rd=9 r5=F0 sp=0 ra=10 rb=FF rc=0 re=0 cont=BF ioc7=FF ioca=0 iocb=0 ioce=0 ioce1=0 iocf=0");
+        rig.Expect("pc=0 a=77 r3=1F r4=95 [15]=77 rd=9 r5=F0 sp=0 ra=10 rb=FF rc=0 re=0 cont=BF");
+        rig.Expect("ioc7=FF ioca=0 iocb=0 ioce=0 ioce1=0 iocf=0");
         rig.Drive("RESET", 1, 2).Expect("pc=1");
     }
 }

@@ -70,7 +70,8 @@ internal abstract class Em78Chip : Chip
     public override void Scramble(StateBlock state, Random random)
     {
         base.Scramble(state, random);
-        foreach (var cell in Stack.Cells.Append(Pc)) state[cell] = random.Next(Math.Min(Image.Words.Length, Em78RandomProgram.ReachedWords));
+        var code = Math.Min(Image.Words.Length, Em78RandomProgram.ReachedWords);
+        foreach (var cell in Stack.Cells.Append(Pc)) state[cell] = random.Next(code);
         state[Sp] = random.Next(Profile.StackLevels);
         state[Depth] = random.Next(Profile.StackLevels + 1);
         state[Watchdog] = random.NextInt64(Profile.WatchdogTicks);

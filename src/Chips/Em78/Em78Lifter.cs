@@ -71,7 +71,7 @@ internal abstract class Em78Lifter(ushort[] rom, Em78Profile profile) : Em78Inst
     /// <summary>Writes a register of the chip's own. The peripherals are up to date where <see cref="Disturbs"/> asks for it.</summary>
     protected abstract void AssignOwn(IrBuilder ir, int address, Value value);
 
-    /// <summary>Whether a write to a register of the chip's own needs the peripherals up to date, and a new grant.</summary>
+    /// <summary>Whether a write to a register other than TCC needs the peripherals up to date, and a new grant.</summary>
     protected abstract Value Disturbs(IrBuilder ir, int address, Value value);
 
     /// <summary>The flags that end the present sleep.</summary>
@@ -89,7 +89,7 @@ internal abstract class Em78Lifter(ushort[] rom, Em78Profile profile) : Em78Inst
     protected override void StoreSpecial(IrBuilder ir, int address, Value value, int pc)
     {
         if (!Exists(address)) Absent(ir, pc);
-        else Change(ir, address < Em78State.FirstPort ? address == 1 ? 1 : 0 : Disturbs(ir, address, value), () => Assign(ir, address, value));
+        else Change(ir, address == Em78Profile.TccRegister ? 1 : Disturbs(ir, address, value), () => Assign(ir, address, value));
     }
 
     protected override Value LoadSelected(IrBuilder ir, Value address, int pc)

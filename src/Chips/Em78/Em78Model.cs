@@ -24,6 +24,7 @@ internal abstract class Em78Model : ChipModel
     {
         if (text.Equals("none", StringComparison.OrdinalIgnoreCase)) return "none";
         var names = text.ToUpperInvariant().Split(',', StringSplitOptions.TrimEntries);
-        return names.All(name => Pins.Any(pin => pin.Name == name)) ? string.Join(',', names.Distinct().Order(StringComparer.Ordinal)) : null;
+        var known = names.All(name => Pins.Any(pin => pin.Name == name));
+        return known ? string.Join(',', names.Distinct().Order(StringComparer.Ordinal)) : null;
     }
 }

@@ -49,7 +49,8 @@ internal sealed class Em78DelayLoops(ushort[] rom, Em78Profile profile)
     /// <summary>The loop that the JMP at this address closes while PS holds its page, if it is one.</summary>
     public Em78DelayLoop? ClosedBy(int jump) => _byJump.GetOrAdd(jump, Analyze);
 
-    private int Target(int jump) => jump / Em78Profile.PageWords * Em78Profile.PageWords + profile.Instructions.Decode(rom[jump])!.Value['x'];
+    private int Target(int jump) =>
+        jump / Em78Profile.PageWords * Em78Profile.PageWords + profile.Instructions.Decode(rom[jump])!.Value['x'];
 
     // Between two events, nothing but the program changes RAM, a port or RF; and the lifter knows when TCC will change.
     private bool CanWaitOn(int address) => profile.IsRam(address) || address is Em78Profile.TccRegister or Em78Profile.FlagRegister
@@ -67,8 +68,8 @@ internal sealed class Em78DelayLoops(ushort[] rom, Em78Profile profile)
         Pass(loop, 2, 1);
         if (!RunBody(loop, head, counted ? jump - 1 : jump)) return null;
         if (counted) Pass(loop, 1, 1);
-        var repeats = loop.ZeroAtStart.All(address => loop.Stores[address] == 0) && !loop.Tests.Any(test => loop.Stores.ContainsKey(test.Address));
-        return repeats ? loop : null;
+        var changesWhatItTests = loop.Tests.Any(test => loop.Stores.ContainsKey(test.Address));
+        return !changesWhatItTests && loop.ZeroAtStart.All(address => loop.Stores[address] == 0) ? loop : null;
     }
 
     private bool RunBody(Em78DelayLoop loop, int head, int end)

@@ -185,13 +185,14 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
 
         Value? written = null;
         var top = ir.Get(StatusTop);
-        var skips = new Em78Alu(ir).Register(i, () => address == Em78Profile.PcRegister ? pc + 1 & 0xFF : LoadSpecial(ir, address, pc), value =>
+        var isPc = address == Em78Profile.PcRegister;
+        var skips = new Em78Alu(ir).Register(i, () => isPc ? pc + 1 & 0xFF : LoadSpecial(ir, address, pc), value =>
         {
             written = value;
-            if (address != Em78Profile.PcRegister) StoreSpecial(ir, address, value, pc);
+            if (!isPc) StoreSpecial(ir, address, value, pc);
         });
-        if (address == Em78Profile.PcRegister && i.Operation == AddR) ReadTable(ir, pc, PcAfterWrite(ir, pc, pc + 1 & 0xFF).Is(pc + 1));
-        if (written is not null && address == Em78Profile.PcRegister) Go(ir, PcAfterWrite(ir, pc, written) + skips, 2);
+        if (isPc && i.Operation == AddR) ReadTable(ir, pc, PcAfterWrite(ir, pc, pc + 1 & 0xFF).Is(pc + 1));
+        if (written is not null && isPc) Go(ir, PcAfterWrite(ir, pc, written) + skips, 2);
         else if (address == Em78Profile.StatusRegister && i.Operation == Store && profile.HasControlPages) EndStatusRestore(ir, pc, top);
         else End(ir, pc, skips, written is null ? 0 : NeedsScheduler(ir, address));
     }

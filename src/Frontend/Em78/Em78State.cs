@@ -50,7 +50,7 @@ internal unsafe struct Em78State
     [Max(1)] public byte Enabled;
     [Max(Sleeping)] public byte Mode;
 
-    /// <summary>The clocks that run. It follows the mode and RA when the scheduler looks, so an instruction ends on the clock it began on.</summary>
+    /// <summary>The clocks that run. Only the scheduler changes it, so an instruction ends on the clock that it began on.</summary>
     [Max(Stopped)] public byte Clock;
 
     /// <summary>What has asked for a reset or a wake-up since the scheduler last looked.</summary>

@@ -9,14 +9,15 @@ namespace Recompiler.Chips.Em78;
 internal sealed class P153Model : Em78Model
 {
     private static readonly ChipOption Clock = ChipOption.Number("clock", 4_000_000, 1000, 20_000_000, "the oscillator's frequency in Hz");
-    private static readonly ChipOption Cycle = ChipOption.Choice("clocks-per-cycle", "oscillator periods in an instruction cycle", "2", "4");
+    private static readonly ChipOption Cycle = ChipOption.Choice("clocks-per-cycle", "oscillator periods in a cycle", "2", "4");
     private static readonly ChipOption Watchdog = ChipOption.Choice("watchdog", "the code option that lets the watchdog run", "off", "on");
     private static readonly ChipOption RamBytes = ChipOption.Choice("ram", "bytes of RAM", "48", "32");
     private static readonly ChipOption PcWrite = ChipOption.Choice("pc-write", "what a write to R2 does to PC bits 9:8", "clear", "keep");
 
     public override string Name => "em78p153";
     public override string Description => "8-bit controller with 12 pins and no LCD";
-    public override string Evidence => "the vendor's include files, real programs and its relatives' datasheets; nothing is confirmed on silicon";
+    public override string Evidence =>
+        "the vendor's include files, real programs and its relatives' datasheets; nothing is confirmed on silicon";
     public override IEnumerable<ChipOption> Options => [Clock, Cycle, Watchdog, RamBytes, PcWrite, ActiveHigh];
     public override IReadOnlyList<Em78Pin> Pins { get; } = [.. Em78Pin.Range(5, 0, 4), .. Em78Pin.Range(6, 0, 8)];
 

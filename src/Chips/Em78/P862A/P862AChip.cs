@@ -13,7 +13,8 @@ internal sealed class P862AChip(Em78Model model, Image image, ChipOptions option
 
     public override Em78Lifter Lifter => field ??= new P862ALifter(Rom, Profile);
     public override IReadOnlyList<Segment> Segments => field ??= [.. ListSegments()];
-    public override DotMatrix Dots => field ??= new(P862AState.Segments, Commons, (column, row) => Segments[row * P862AState.Segments + column]);
+    public override DotMatrix Dots =>
+        field ??= new(P862AState.Segments, Commons, (column, row) => Segments[row * P862AState.Segments + column]);
 
     protected override IEnumerable<Cell> Undefined => [.. base.Undefined, Tcc, .. Latch.Cells];
 
@@ -30,7 +31,8 @@ internal sealed class P862AChip(Em78Model model, Image image, ChipOptions option
         state[Phase] = random.NextInt64(Profile.CrystalTicks);
     }
 
-    protected override Em78Reference CreateReference(StateBlock state, FaultLog faults) => new P862AReference(state, faults, Program, Profile);
+    protected override Em78Reference CreateReference(StateBlock state, FaultLog faults) =>
+        new P862AReference(state, faults, Program, Profile);
 
     protected override Value IsOpenDrain(IrBuilder ir, Em78Pin pin) => pin is { Port: Port7, Bit: >= 6 } ? ir.Get(IocE1).Bit(pin.Bit) : 0;
 

@@ -11,11 +11,15 @@ internal sealed class P862AModel : Em78Model
 
     public override string Name => "em78p862a";
     public override string Description => "8-bit data-bank controller with a 60 x 9 dot LCD and 2 KB of data RAM";
-    public override string Evidence => "the datasheet and those of its relatives; no firmware is public and nothing is confirmed on silicon";
+    public override string Evidence =>
+        "the datasheet and those of its relatives; no firmware is public and nothing is confirmed on silicon";
     public override IEnumerable<ChipOption> Options => [FastClock, ActiveHigh];
 
     public override IReadOnlyList<Em78Pin> Pins { get; } =
-        [.. Em78Pin.Range(5, 4, 4), .. Em78Pin.Range(6, 0, 1), .. Em78Pin.Range(7, 0, 8), .. Em78Pin.Range(8, 0, 8), .. Em78Pin.Range(9, 0, 8)];
+    [
+        .. Em78Pin.Range(5, 4, 4), .. Em78Pin.Range(6, 0, 1),
+        .. Em78Pin.Range(7, 0, 8), .. Em78Pin.Range(8, 0, 8), .. Em78Pin.Range(9, 0, 8),
+    ];
 
     protected override IReadOnlyList<Action<Em78RandomProgram>> Idioms { get; } =
     [
