@@ -4,9 +4,7 @@ namespace Recompiler.Frontend;
 internal sealed class Image(ushort[] words, bool[] programmed)
 {
     /// <summary>An image in which every given word is programmed.</summary>
-    public Image(ushort[] words) : this(words, [.. words.Select(_ => true)])
-    {
-    }
+    public Image(ushort[] words) : this(words, new bool[words.Length]) => Array.Fill(Programmed, true);
 
     public ushort[] Words { get; } = words;
     public bool[] Programmed { get; } = programmed;

@@ -90,6 +90,25 @@ public class He84770AssemblyTests
     }
 
     [Fact]
+    public void A_listing_shows_the_vectors_at_their_addresses()
+    {
+        var listing = He.Assemble(".vector timer2, 1234h | .area a(code) | nop").Program.Listing;
+        Assert.Matches(@"000008 62 34 12 +\.vector[^$]+000003 01 +nop\n.+000000 62 03 00 +; the reset vector", listing);
+    }
+
+    [Fact]
+    public void A_full_raw_image_is_read_to_its_last_byte()
+    {
+        var rom = new byte[2 << 20];
+        rom[^1] = 0xA5;
+        var program = He.Assemble("dec r_tpp | dec r_tph | dec r_tpl | ldv | jmp .").Chip.Image.Words;
+        Array.ConvertAll(program, word => (byte)word).CopyTo(rom, 0);
+        var machine = new Machine(Firmware.FromBytes(rom, "full.bin", He.Chip));
+        machine.Wait(1);
+        Assert.Equal(0xA5, machine.Registers["a"]);
+    }
+
+    [Fact]
     public void A_file_can_fill_the_data_ROM()
     {
         using var folder = new TempFolder();

@@ -33,7 +33,8 @@ internal static class Listings
 
             var end = i + 1 < pass.Lines.Count ? pass.Lines[i + 1].FirstWord : words.Count;
             var rows = words[listed.FirstWord..end].Chunk(wordsPerRow).ToList();
-            var address = rows.Count > 0 || listed.ShowsAddress ? shape.FormatAddress(listed.Address) : "";
+            var start = rows.Count > 0 ? rows[0][0].Address : listed.Address;
+            var address = rows.Count > 0 || listed.ShowsAddress ? shape.FormatAddress(start) : "";
             var made = rows.Count > 0 ? Join(rows[0]) : listed.Value is { } value ? $"= {Hex(value)}" : "";
             Row(listed.Line.Expanded ? "+" : $"{location.Line}", address, made, SourceText(listed.Line));
             foreach (var row in rows.Skip(1)) Row("", shape.FormatAddress(row[0].Address), Join(row), "");

@@ -5,6 +5,8 @@ namespace Recompiler.Frontend.Images;
 /// <summary>Reads and writes images in whichever format the file calls for.</summary>
 internal static class ImageFile
 {
+    const int LargeImage = 1 << 16, Glimpse = 4096;
+
     static readonly ImageFormat Raw = new RawFormat();
     static readonly ImageFormat[] Formats = [new IntelHexFormat(), Raw, new CdsFormat()];
 
@@ -14,6 +16,10 @@ internal static class ImageFile
     public static Image Parse(byte[] content, string name, ImageShape shape)
     {
         if (content.Length == 0) throw new InputException(name, "the file is empty");
+
+        // To try every text encoding on a whole large dump would take longer than the rest of start-up.
+        if (content.Length > LargeImage && TextFile.TryDecode(content.AsSpan(0, Glimpse)) is null && ByExtension(name) == Raw)
+            return Raw.Read(content, name, shape);
         if (shape.WordBytes == 1 && HexTextFormat.TryDecode(content, name) is { } spelled) return Raw.Read(spelled, name, shape);
         var format = Array.Find(Formats, format => format.Recognizes(content)) ?? ByExtension(name);
 

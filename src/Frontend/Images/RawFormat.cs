@@ -1,3 +1,7 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using System.Text;
+
 namespace Recompiler.Frontend.Images;
 
 /// <summary>Little-endian words from address 0. The file may end before the ROM does.</summary>
@@ -13,8 +17,11 @@ internal sealed class RawFormat : ImageFormat
             throw new InputException(name, $"the image is truncated: its odd length of {content.Length} bytes ends in half a word");
 
         var words = new ushort[content.Length / shape.WordBytes];
-        for (var i = 0; i < content.Length; i++) words[i / shape.WordBytes] |= (ushort)(content[i] << 8 * (i % shape.WordBytes));
-        var wide = Array.FindIndex(words, word => word > shape.WordMask);
+
+        // Latin-1 maps each byte to the same number, and does it with vectors: an image can have megabytes.
+        if (shape.WordBytes == 1) Encoding.Latin1.GetChars(content, MemoryMarshal.Cast<ushort, char>(words.AsSpan()));
+        else for (var i = 0; i < words.Length; i++) words[i] = BinaryPrimitives.ReadUInt16LittleEndian(content.AsSpan(2 * i));
+        var wide = shape.WordBits == 8 ? -1 : Array.FindIndex(words, word => word > shape.WordMask);
         return wide < 0 ? new(words) : throw new InputException(name, shape.WhyTooWide(wide, words[wide]));
     }
 

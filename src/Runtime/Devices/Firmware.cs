@@ -16,7 +16,7 @@ public sealed class Firmware
     /// <summary>Load this name for a chip with no program, whose peripherals the host drives through their registers.</summary>
     public const string None = "none";
 
-    private const int MostBlankWordsHashed = 1 << 16;
+    private const int MostBlankWordsHashed = 1 << 16, MostPinsListed = 64;
 
     private readonly Device _device;
 
@@ -99,7 +99,8 @@ public sealed class Firmware
 
         string[] pins = [.. Chip.Inputs.Select(input => input.Name)];
         var buttons = Buttons.Count == 0 ? "" : $"the buttons are {string.Join(", ", Buttons)}, and ";
-        throw new InputException($"unknown button or pin {TextFile.Quote(name)}; {buttons}the input pins are {string.Join(", ", pins)}");
+        var listed = pins.Length <= MostPinsListed ? string.Join(", ", pins) : $"on the chip's page{Suggestion.For(name, pins)}";
+        throw new InputException($"unknown button or pin {TextFile.Quote(name)}; {buttons}the input pins are {listed}");
     }
 
     private static Firmware Load(string path, ISourceFiles files, string? chip, IEnumerable<KeyValuePair<string, string>>? options) =>

@@ -83,7 +83,7 @@ internal sealed class He84770Linker : Linker
         if (!SetsReset && Entry() is { } entry && (entry != _isa.ResetVector || _isa.VectorKind == VectorKind.Pointer))
         {
             _nextStarts = Place(vectors.Append(_isa.ResetVector));
-            _pass.Diagnostics.Enter(FirstCodeArea!.Location);
+            _pass.Begin(new SourceLine(FirstCodeArea!.Location with { Text = "; the reset vector, which leads to this area" }, []));
             SetVector(_isa.ResetVector, Entry()!.Value);
         }
         foreach (var area in _areas.Values)
