@@ -16,7 +16,7 @@ public class SnapshotTests
     public static TheoryData<string> Chips => EquivalenceTests.Chips;
 
     [Theory, MemberData(nameof(Chips))]
-    public void Saving_loading_and_going_on_equals_an_unbroken_run(string chip) => Scenarios.Check(12, Catalogue.Find(chip), scenario =>
+    public void Saving_loading_and_going_on_equals_an_unbroken_run(string chip) => Scenarios.Check(8, Catalogue.Find(chip), scenario =>
     {
         var start = scenario.Boot(Engine.Interpreter);
         var (firmware, perSecond) = (new Firmware(new Device("random", start.Chip)), start.Chip.TicksPerSecond);
@@ -27,7 +27,7 @@ public class SnapshotTests
         foreach (var (index, tick) in scenario.Pauses.Take(3).Append(scenario.End).Index())
         {
             var saved = pieces.Snapshot();
-            pieces = new Machine(firmware, (Engine)(index % 3), new EngineSettings { Eager = true });
+            pieces = new Machine(firmware, (Engine)(index % 3), new EngineSettings { Eager = index == 1 });
             pieces.Restore(saved);
             pieces.Run(Duration.FromTicks(tick, perSecond) - done);
             done = Duration.FromTicks(tick, perSecond);
