@@ -19,9 +19,7 @@ internal sealed class RegionCompiler
                 if (!Explorer.IsFull && !Explorer.Covers(seed.Site, seed.Sample)) Explorer.AddSeed(seed.Site, seed.Bet);
             Region = Explorer.ToRegion();
             Sites = [.. Region.Nodes.Select(node => node.Site)];
-            if (verify) Verifier.Check(Region);
-            Optimizer.Run(Region, enabled);
-            if (verify) Verifier.Check(Region);
+            Optimizer.Run(Region, enabled, verify);
             Emitted = new RegionEmitter(Region, faults, listing?.Clear());
             maxNodes = (int)(Sites.Length * 0.8 / Emitted.Fullness);
         }

@@ -53,6 +53,7 @@ internal sealed class ValueEmitter(IlWriter il, Host host)
     public void BranchIf(Value condition, bool isSet, Label target)
     {
         if (condition.IsNegation) BranchIf(condition.A, !isSet, target);
+        else if (Algebra.ExactShift(condition) is not null) BranchIf(condition.A, isSet, target);
         else if (condition.Op is Op.Equal or Op.Less)
         {
             Push(condition.A);

@@ -37,6 +37,9 @@ internal sealed class Node(int id, int site, Facts facts)
     /// <summary>Whether the interpreter has asked for a way in here.</summary>
     public bool IsSeed { get; set; }
 
+    /// <summary>How often its site ran in the interpreter.</summary>
+    public long Heat { get; init; }
+
     /// <summary>The slack that whoever jumps here has already checked for.</summary>
     public long SlackOnEntry { get; set; }
 

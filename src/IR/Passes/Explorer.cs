@@ -79,7 +79,7 @@ internal sealed class Explorer(Lifter lifter, IProfile profile, int maxNodes, Op
         }
         else if (_nodes.Count < maxNodes)
         {
-            _nodes.Add(versions.Nodes[key] = node = new Node(_nodes.Count, site, facts));
+            _nodes.Add(versions.Nodes[key] = node = new Node(_nodes.Count, site, facts) { Heat = profile.Heat(site) });
             _rounds.Add(0);
         }
         else
@@ -89,7 +89,7 @@ internal sealed class Explorer(Lifter lifter, IProfile profile, int maxNodes, Op
         }
 
         // Hot code gets the room first. Among equals, earlier nodes go first, so that facts settle before they spread.
-        if (_queued.Add(node)) _queue.Enqueue(node, node.Id - (BitOperations.Log2((ulong)profile.Heat(site)) / 3L << 32));
+        if (_queued.Add(node)) _queue.Enqueue(node, node.Id - (BitOperations.Log2((ulong)node.Heat) / 3L << 32));
         return new Jump(node);
     }
 

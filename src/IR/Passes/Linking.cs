@@ -1,38 +1,80 @@
 namespace Recompiler.IR;
 
-/// <summary>Puts each node that has one way in where the jump to it stood. What remains are trees, joined at their roots.</summary>
+/// <summary>
+/// Puts each node that has one way in where the jump to it stood, and unrolls the hottest short loops.
+/// What remains are trees, joined at their roots.
+/// </summary>
 internal sealed class Linking
 {
     // Bounds the depth of every later recursion, and how far the interpreter runs to find a way in.
     private const int LongestPath = 96;
+    private const int LongestUnrolledLoop = 6, UnrolledLength = 16, MostUnrolledLoops = 4;
 
     private readonly Dictionary<Node, int> _waysIn = [];
-    private readonly List<Node> _roots = [];
+    private readonly Dictionary<Node, Block> _steps = [];
+    private readonly Dictionary<Node, int> _loopLength = [];
 
     public static void Run(Region region) => new Linking().Link(region);
 
     private void Link(Region region)
     {
         foreach (var node in region.Nodes)
-            foreach (var target in node.Successors()) _waysIn[target] = _waysIn.GetValueOrDefault(target) + 1;
-        _roots.AddRange(region.Nodes.Where(IsRoot));
-        for (var index = 0; index < _roots.Count; index++) _roots[index].Body = Expand(_roots[index].Body, 1);
-        region.Nodes = _roots;
+        {
+            _steps[node] = node.Body;
+            foreach (var target in node.Successors()) AddWayIn(target);
+        }
+        var hottest = region.Nodes.Select(node => node.Heat).DefaultIfEmpty().Max();
+        foreach (var node in region.Nodes)
+            if (_loopLength.Count < MostUnrolledLoops && node.Heat >= hottest / 4 && IsRoot(node)) FindLoop(node);
+
+        var roots = region.Nodes.FindAll(IsRoot);
+        for (var index = 0; index < roots.Count; index++) roots[index].Body = Expand(roots[index], roots[index], 1, roots);
+        region.Nodes = roots;
     }
+
+    private void AddWayIn(Node node) => _waysIn[node] = _waysIn.GetValueOrDefault(node) + 1;
 
     private bool IsRoot(Node node) => node.IsSeed || _waysIn[node] > 1;
 
-    private Block Expand(Block body, int length) => body.Rewrite((statement, output) =>
+    // Only a loop that turns many times for each time that it is left: each copy of it needs the ways out, so those become roots.
+    private void FindLoop(Node head)
     {
-        if (statement is Jump { Target: var target } && !IsRoot(target))
+        List<Node> loop = [head], exits = [];
+        while (loop.Count <= LongestUnrolledLoop && !Site.IsScheduler(loop[^1].Site))
         {
-            if (length < LongestPath)
+            var targets = loop[^1].Successors();
+            if (targets.MaxBy(target => target.Heat) is not { } next) return;
+            targets.Remove(next);
+            exits.AddRange(targets);
+            if (exits.Exists(exit => exit.Heat * 8 > head.Heat) || next != head && IsRoot(next)) return;
+            if (next == head)
             {
-                output.AddRange(Expand(target.Body, length + 1));
+                _loopLength[head] = loop.Count;
+                exits.ForEach(AddWayIn);
                 return;
             }
-            _roots.Add(target);
+            loop.Add(next);
         }
+    }
+
+    // Each turn of an unrolled loop needs variables of its own.
+    private Block StepOf(Node node, Node root) =>
+        _loopLength.ContainsKey(root) ? new Simplifier([], Optimizations.None).Run(_steps[node]) : _steps[node];
+
+    private Block Expand(Node root, Node node, int length, List<Node> roots) => StepOf(node, root).Rewrite((statement, output) =>
+    {
+        if (statement is not Jump { Target: var target })
+        {
+            output.Add(statement);
+            return;
+        }
+        var turnsAgain = target == root && _loopLength.TryGetValue(root, out var loop) && length + loop <= UnrolledLength;
+        if (turnsAgain || !IsRoot(target) && length < LongestPath)
+        {
+            output.AddRange(Expand(root, target, length + 1, roots));
+            return;
+        }
+        if (!IsRoot(target)) roots.Add(target);
         output.Add(statement);
     });
 }

@@ -12,8 +12,7 @@ internal sealed class Lowering(Node node, Optimizations enabled) : Simplifier(no
     {
         foreach (var (cell, known) in node.Facts)
             if (Delays && known.IsConstant) Scope[cell] = new(known.Low, known, Dirty: true);
-        Simplify(node.Body);
-        return Output;
+        return Run(node.Body);
     }
 
     protected override void Spend(Value ticks, Value instructions)

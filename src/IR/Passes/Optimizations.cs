@@ -24,11 +24,13 @@ internal enum Optimizations
 internal static class Optimizer
 {
     /// <summary>Turns an explored region into one with no guard, spend or continue left, ready to emit.</summary>
-    public static void Run(Region region, Optimizations enabled)
+    public static void Run(Region region, Optimizations enabled, bool verify)
     {
         if (enabled.HasFlag(Optimizations.Linking)) Linking.Run(region);
+        if (verify) Verifier.Check(region);
         GuardMerging.Run(region);
         foreach (var node in region.Nodes) node.Body = new Lowering(node, enabled).Run();
         if (enabled.HasFlag(Optimizations.DeadStores)) DeadStores.Run(region);
+        if (verify) Verifier.Check(region);
     }
 }

@@ -1,7 +1,7 @@
 namespace Recompiler.IR;
 
 /// <summary>Rewrites a block from top to bottom: forwards stores to loads, folds what is known, and drops arms that cannot run.</summary>
-internal abstract class Simplifier(Facts facts, Optimizations enabled)
+internal class Simplifier(Facts facts, Optimizations enabled)
 {
     private readonly Dictionary<Value, Value> _variables = new(ReferenceEqualityComparer.Instance);
     private Dictionary<Value, Value>? _rewritten;
@@ -10,7 +10,14 @@ internal abstract class Simplifier(Facts facts, Optimizations enabled)
     protected Block Output { get; private set; } = [];
     protected Optimizations Enabled => enabled;
 
-    protected void Simplify(Block block)
+    /// <summary>The result has variables of its own. A simplifier runs once.</summary>
+    public Block Run(Block block)
+    {
+        Simplify(block);
+        return Output;
+    }
+
+    private void Simplify(Block block)
     {
         foreach (var statement in block)
         {
@@ -32,11 +39,16 @@ internal abstract class Simplifier(Facts facts, Optimizations enabled)
         }
     }
 
-    protected abstract void Spend(Value ticks, Value instructions);
+    protected virtual void Spend(Value ticks, Value instructions)
+    {
+        Output.Add(new Spend(ticks, instructions));
+        Scope.Slots.Remove(Budget.RemainingCell);
+        Scope.Slots.Remove(Budget.InstructionsCell);
+    }
 
-    protected abstract void Guard(Guard guard);
+    protected virtual void Guard(Guard guard) => Output.Add(guard);
 
-    protected abstract void End(Terminator terminator);
+    protected virtual void End(Terminator terminator) => Output.Add(terminator);
 
     /// <summary>Whether a store waits until something needs it to be in the state.</summary>
     protected virtual bool Delays => false;

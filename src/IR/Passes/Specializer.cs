@@ -3,21 +3,6 @@ namespace Recompiler.IR;
 /// <summary>Simplifies one step for the facts of its node, and resolves where it goes on.</summary>
 internal sealed class Specializer(Explorer explorer, Node node, Cell pc, Optimizations enabled) : Simplifier(node.Facts, enabled)
 {
-    public Block Run(Block step)
-    {
-        Simplify(step);
-        return Output;
-    }
-
-    protected override void Spend(Value ticks, Value instructions)
-    {
-        Output.Add(new Spend(ticks, instructions));
-        Scope.Slots.Remove(Budget.RemainingCell);
-        Scope.Slots.Remove(Budget.InstructionsCell);
-    }
-
-    protected override void Guard(Guard guard) => Output.Add(guard);
-
     protected override void End(Terminator terminator)
     {
         if (terminator is not Continue next)

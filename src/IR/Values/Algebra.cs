@@ -29,8 +29,10 @@ internal static class Algebra
         Op.Divide when BitOperations.IsPow2(k) && a.Known.Low >= 0 => a >> BitOperations.Log2((ulong)k),
         Op.Add or Op.And or Op.Or or Op.Xor when HasConstant(a, op) => Make(op, a.A, Arithmetic.Apply(op, a.B.Number, k, 0, null)),
         Op.And => Mask(a, k),
+        Op.ShiftLeft or Op.ShiftRight when k is > 0 and < 32 && ExactShift(a) is { } inner => Shift(a.A, inner + (op == Op.ShiftLeft ? k : -k)),
         Op.Or when (k & ~a.Known.Ones) == 0 => a,
         Op.Equal when a.Known.IsFlag => k == 1 ? a : a ^ 1,
+        Op.Equal when k == 0 && ExactShift(a) is not null => a.A.Is(0),
         Op.Equal when HasConstant(a, Op.Xor) => a.A.Is(a.B.Number ^ k),
         Op.Equal when HasConstant(a, Op.Add) => a.A.Is(k - a.B.Number),
         Op.Equal when k == 0 && a.Op is Op.Xor or Op.Subtract => a.A.Is(a.B),
@@ -56,6 +58,9 @@ internal static class Algebra
     private static Value? Mask(Value a, long mask)
     {
         if ((a.Known.Possible & ~mask) == 0) return a;
+        // Masks go inside shifts, where they meet other masks, and leave shifts that lose no bit and so combine.
+        if (HasConstant(a, Op.ShiftRight) && a.B.Number is > 0 and < 31 && mask is >= 0 and < 1L << 31) return (a.A & mask << (int)a.B.Number) >> a.B;
+        if (HasConstant(a, Op.ShiftLeft)) return (a.A & mask >> (int)a.B.Number) << a.B;
         if (a.Op == Op.Or)
         {
             // Gathers the masks of bit-at-a-time updates, so that a byte written whole no longer reads its old value.
@@ -66,6 +71,17 @@ internal static class Algebra
         var keepsLowBits = (mask & mask + 1) == 0;
         return keepsLowBits && a.Op == Op.Add && HasConstant(a.A, Op.And) && (mask & ~a.A.B.Number) == 0 ? a.A.A + a.B & mask : null;
     }
+
+    /// <summary>The distance to the left of a shift that loses no bit; otherwise null.</summary>
+    public static long? ExactShift(Value value) => value.Op switch
+    {
+        not (Op.ShiftLeft or Op.ShiftRight) => null,
+        _ when !value.B.IsConstant || value.B.Number is < 0 or > 31 => null,
+        Op.ShiftLeft => value.A.Known is { Low: >= 0, High: < 1L << 31 } ? value.B.Number : null,
+        _ => (value.A.Known.Possible & (1L << (int)value.B.Number) - 1) == 0 ? -value.B.Number : null,
+    };
+
+    private static Value Shift(Value value, long left) => left >= 0 ? value << left : value >> -left;
 
     private static Value? Select(Value condition, Value ifSet, Value ifZero)
     {
