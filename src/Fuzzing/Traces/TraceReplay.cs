@@ -34,28 +34,30 @@ internal sealed class TraceReplay
         _deadline = Ticks(lastClock + GraceSeconds * Chip.ClocksPerSecond);
     }
 
+    private int LastRow => _trace.Instructions - (_trace.HasFinalState ? 0 : 1);
+
     /// <summary>Compares every row on the interpreter, and then the final state.</summary>
     public string? CheckEveryStep()
     {
-        var simulation = Boot(Engine.Interpreter, null);
+        var simulation = Boot(Engine.Interpreter);
         var probe = new Lockstep(this, simulation);
         if (!simulation.Run(_deadline, ref probe)) return _report.Missing(probe.Row, Engine.Interpreter);
         return probe.Row < LastRow ? Compare(simulation, probe.Row) : CompareFinalState(simulation);
     }
 
-    /// <summary>Lets an engine run to the end unwatched, and compares only the final state, or else the last row.</summary>
-    public string? CheckEnd(Engine engine, EngineSettings? settings = null)
+    public string? CheckEnd(Engine engine, EngineSettings? settings = null) => CheckEnd(Boot(engine, settings));
+
+    /// <summary>Lets a booted simulation run to the end unwatched, and compares only the final state, or else the last row.</summary>
+    public string? CheckEnd(Simulation simulation)
     {
-        var simulation = Boot(engine, settings);
         var row = LastRow;
         var probe = new Lockstep(this, simulation) { Row = row };
-        if (!simulation.RunInstructions(row, _deadline) || !simulation.Run(_deadline, ref probe)) return _report.Missing(row, engine);
+        if (!simulation.RunInstructions(row, _deadline) || !simulation.Run(_deadline, ref probe)) return _report.Missing(row, simulation.Engine);
         return CompareFinalState(simulation);
     }
 
-    private int LastRow => _trace.Instructions - (_trace.HasFinalState ? 0 : 1);
-
-    private Simulation Boot(Engine engine, EngineSettings? settings)
+    /// <summary>The chip at power-on, with the trace's inputs to come.</summary>
+    public Simulation Boot(Engine engine, EngineSettings? settings = null)
     {
         var simulation = new Simulation(_chip, engine, settings);
         foreach (var change in _inputs) simulation.Inputs.Add(change);
