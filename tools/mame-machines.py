@@ -59,8 +59,8 @@ def probe(name, chip, files):
             content = BLANK_SVG.ljust(file["size"]) if file["role"].startswith("screen") else program[:file["size"]]
             (folder / name / file["name"]).write_bytes(content)
         (folder / "probe.lua").write_text(settings + pathlib.Path(__file__).with_suffix(".lua").read_text())
-        mame(name, "-rompath", ".", "-video", "none", "-sound", "none", "-nothrottle", "-skip_gameinfo", "-noplugins", "-seconds_to_run", "30",
-             "-joystick_contradictory", "-autoboot_script", "probe.lua", "-autoboot_delay", "0", folder=folder)
+        mame(name, "-rompath", ".", "-video", "none", "-sound", "none", "-nothrottle", "-skip_gameinfo", "-noplugins",
+             "-seconds_to_run", "30", "-joystick_contradictory", "-autoboot_script", "probe.lua", "-autoboot_delay", "0", folder=folder)
         lines = [line.split("\t") for line in (folder / "probe.txt").read_text().splitlines()]
 
     # MAME 0.251 can crash on its way out while a tap is installed, so the last line says whether the probe finished.
@@ -71,7 +71,8 @@ def probe(name, chip, files):
 
 def files_of(machine):
     roles = {"maincpu": "program", "maincpu:melody": "melody"}
-    return [{"role": roles.get(rom.get("region"), rom.get("region")), "name": rom.get("name"), "size": int(rom.get("size")), "crc": rom.get("crc")}
+    return [{"role": roles.get(rom.get("region"), rom.get("region")), "name": rom.get("name"),
+             "size": int(rom.get("size")), "crc": rom.get("crc")}
             for rom in machine.findall("rom") if rom.get("crc")]
 
 

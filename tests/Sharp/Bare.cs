@@ -8,7 +8,8 @@ internal static class Bare
 {
     /// <summary>Lines are parted by <c>|</c>, and start at the reset address.</summary>
     public static Firmware Program(string chip, string source, params string[] options) =>
-        Firmware.FromSource($".page {(chip is "sm500" or "sm5a" ? 15 : 55)}\n{source.Replace('|', '\n')}", chip, options.Select(Script.ParseOption));
+        Firmware.FromSource(
+            $".page {(chip is "sm500" or "sm5a" ? 15 : 55)}\n{source.Replace('|', '\n')}", chip, options.Select(Script.ParseOption));
 
     /// <summary>The program on each engine, the compiling ones at first sight.</summary>
     public static IEnumerable<Machine> Machines(string chip, string source, params string[] options) =>

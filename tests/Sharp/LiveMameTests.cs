@@ -11,7 +11,8 @@ public sealed class LiveMameTests : IDisposable
 {
     private const int Instructions = 20_000;
 
-    private static readonly int FirstSeed = int.TryParse(Environment.GetEnvironmentVariable("RECOMPILER_MAME_SEED"), out var seed) ? seed : 100;
+    private static readonly int FirstSeed =
+        int.TryParse(Environment.GetEnvironmentVariable("RECOMPILER_MAME_SEED"), out var seed) ? seed : 100;
 
     private readonly TempFolder _folder = new();
 
@@ -59,7 +60,8 @@ public sealed class LiveMameTests : IDisposable
         var keys = machine.Buttons.SelectMany(button => button.Pins).Where(pin => pin.StartsWith("ROW", StringComparison.Ordinal))
             .Select(pin => (Row: $"row{pin[3]}", Bit: 1 << pin[^1] - '1'));
         Oracle("sharp-random-rom", machine.Chip, $"{FirstSeed + 1}", _folder["rom.bin"]);
-        _folder.Write("inputs", string.Concat(keys.Select((key, at) => $"{at * 3000} {key.Row} {key.Bit}\n{at * 3000 + 2400} {key.Row} 0\n")));
+        _folder.Write("inputs", string.Concat(
+            keys.Select((key, at) => $"{at * 3000} {key.Row} {key.Bit}\n{at * 3000 + 2400} {key.Row} 0\n")));
 
         var trace = Record(machine.Chip, Instructions * 2, "--machine", name);
         Assert.NotEmpty(trace.Inputs);

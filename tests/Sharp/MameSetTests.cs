@@ -9,7 +9,7 @@ namespace Recompiler.Tests.Sharp;
 public sealed class MameSetTests : IDisposable
 {
     private static readonly byte[] Svg =
-        """<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><rect width="4" height="4"><title>0.0.0</title></rect></svg>"""u8.ToArray();
+        """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 8 8"><circle r="4"><title>0.0.0</title></circle></svg>"""u8.ToArray();
 
     private readonly TempFolder _folder = new();
 
@@ -71,7 +71,8 @@ public sealed class MameSetTests : IDisposable
     [Fact]
     public void A_clone_takes_what_it_lacks_from_its_parent()
     {
-        var clone = MameMachine.All.First(machine => machine.Parent is { } parent && MameMachine.Named(parent).Program.Crc == machine.Program.Crc);
+        var clone = MameMachine.All.First(
+            machine => machine.Parent is { } parent && MameMachine.Named(parent).Program.Crc == machine.Program.Crc);
         var path = _folder.Write($"{clone.Name}.zip", Zip(FilesOf(clone.Name)[^1]));
         Assert.Contains($"no set {clone.Parent} beside it", Refusal.Of(() => Firmware.Load(path)));
 
@@ -131,7 +132,7 @@ public sealed class MameSetTests : IDisposable
         Mutations.AssertSurvivedBy(zip => Firmware.FromBytes(zip, "gnw_ball.zip"), Zip(("ac-01", new byte[1856]), ("gnw_ball.svg", Svg)));
 
     private static (string Name, byte[] Content)[] FilesOf(string machine) => [.. MameMachine.Named(machine).Files.Select(file =>
-        (file.Name, file.IsArtwork ? Svg : new Random(file.Size).GetItems([.. Enumerable.Range(0, 256).Select(value => (byte)value)], file.Size)))];
+        (file.Name, file.IsArtwork ? Svg : new Random(file.Size).GetItems("0123456789ABCDEF"u8, file.Size)))];
 
     private static byte[] Zip(params (string Name, byte[] Content)[] files)
     {

@@ -41,7 +41,8 @@ public class MelodyTests
 
     [Fact]
     public void A_tune_sounds_until_the_program_sees_its_stop_code() => Assert.All(
-        Bare.Machines("sm511", "PRE tune|TMEL|RC|SME|wait: TMEL|T wait|RME|end: T end|.melody|.byte 0, 0|tune: .byte 0x32, 0, 0x1D, 1"), machine =>
+        Bare.Machines("sm511", "PRE tune|TMEL|RC|SME|wait: TMEL|T wait|RME|end: T end|.melody|.byte 0, 0|tune: .byte 0x32, 0, 0x1D, 1"),
+        machine =>
         {
             bool[] sounding = [.. Enumerable.Range(0, 5).Select(at => machine.After(at == 0 ? "1024clk" : "2048clk").IsSounding)];
             Assert.Equal([true, true, false, true, false], sounding);

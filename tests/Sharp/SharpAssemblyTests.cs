@@ -39,7 +39,8 @@ public class SharpAssemblyTests
         Asm.AssertError(source.Replace('|', '\n'), line, cause, Of(chip));
 
     [Theory, MemberData(nameof(SharpEquivalenceTests.Chips), MemberType = typeof(SharpEquivalenceTests))]
-    public void Any_image_comes_back_from_its_disassembly(string chip) => Asm.AssertRoundTrip(Of(chip), Asm.RandomImage(Of(chip).Shape, seed: 1));
+    public void Any_image_comes_back_from_its_disassembly(string chip) =>
+        Asm.AssertRoundTrip(Of(chip), Asm.RandomImage(Of(chip).Shape, seed: 1));
 
     [Theory, InlineData("sm5a"), InlineData("sm510"), InlineData("sm512")]
     public void A_whole_dump_comes_back_too(string chip) =>
@@ -55,7 +56,8 @@ public class SharpAssemblyTests
 
     [Fact]
     public void Plain_hex_reads_however_it_was_saved() => Assert.All(
-        SavedForms.Of("5f12 66\n\t0A\n"), saved => Assert.Equal([0x5F, 0x12, 0x66, 0x0A], ImageFile.Parse(saved, "a.HEX", Of("sm5a").Shape).Words));
+        SavedForms.Of("5f12 66\n\t0A\n"),
+        saved => Assert.Equal([0x5F, 0x12, 0x66, 0x0A], ImageFile.Parse(saved, "a.HEX", Of("sm5a").Shape).Words));
 
     [Theory]
     [InlineData("5F12\n6G\n", "a.hex:2: 'G' is not a hexadecimal digit"), InlineData("5F1\n", "a.hex:1: the number of digits is odd")]
@@ -63,7 +65,8 @@ public class SharpAssemblyTests
         Assert.StartsWith(message, Refusal.Of(() => ImageFile.Parse(System.Text.Encoding.ASCII.GetBytes(text), "a.hex", Of("sm5a").Shape)));
 
     [Fact]
-    public void A_raw_image_that_looks_like_hex_stays_raw() => Assert.Equal([0x31, 0x66], ImageFile.Parse("1f"u8.ToArray(), "a.bin", Of("sm5a").Shape).Words);
+    public void A_raw_image_that_looks_like_hex_stays_raw() =>
+        Assert.Equal([0x31, 0x66], ImageFile.Parse("1f"u8.ToArray(), "a.bin", Of("sm5a").Shape).Words);
 
     private static Dialect Of(string chip) => Catalogue.Find(chip).DialectFor(ChipOptions.Defaults);
 }

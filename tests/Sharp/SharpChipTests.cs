@@ -27,7 +27,7 @@ public class SharpChipTests
         });
 
     [Fact]
-    public void The_sm500_has_ten_nibbles_a_row() => Assert.All(Bare.Machines("sm500", "LBL 3,10|LAX 7|EXC|LDA|.byte 0x5F, 0x79"), machine =>
+    public void An_sm500_row_has_ten_cells() => Assert.All(Bare.Machines("sm500", "LBL 3,10|LAX 7|EXC|LDA|.byte 0x5F, 0x79"), machine =>
     {
         machine.RunInstructions(5);
         machine.AssertHolds("a=0 bm=3 bl=9");

@@ -48,7 +48,8 @@ public class SharpEquivalenceTests
             Pin: random.Next(2) == 0 ? pins.FindIndex(pin => pin.IsReset) : random.Next(pins.Count)));
         return scenario with
         {
-            Inputs = [.. pulses.SelectMany(pulse => new[] { (pulse.Tick, pulse.Pin, true), (pulse.Tick + pulse.Length, pulse.Pin, false) })],
+            Inputs = [.. pulses.SelectMany(pulse =>
+                new[] { (pulse.Tick, pulse.Pin, true), (pulse.Tick + pulse.Length, pulse.Pin, false) })],
             Pauses = Scenario.RandomPauses(random, end),
             End = end,
         };

@@ -106,7 +106,8 @@ public class Sm500InstructionTests
             foreach (var machine in Bare.Machines("sm500", string.Join('|', lines[..^1].Append($"last: {lines[^1]}"))))
             {
                 var chip = machine.Firmware.Chip;
-                Assert.Equal((uint)code, new SharpRom(SharpVariant.Sm500, chip.Image).At((int)machine.Firmware.Symbols["last"]).Decoded.Code);
+                Assert.Equal((uint)code,
+                    new SharpRom(SharpVariant.Sm500, chip.Image).At((int)machine.Firmware.Symbols["last"]).Decoded.Code);
 
                 machine.SetPin("K3", true);
                 machine.SetPin("B", false);

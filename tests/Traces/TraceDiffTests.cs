@@ -34,7 +34,8 @@ public sealed class TraceDiffTests : IDisposable
     [Fact]
     public void A_recorded_case_matches_through_the_command() => Assert.StartsWith(
         "no divergence: 2856 instructions in 19 columns",
-        Shell.Run("diff", "--chip", "SM5A", Paths.Sample("sharp/sm5a-2.hex"), "--against", Paths.Sample("sharp/sm5a-2.trace.gz")).Succeeds().Out);
+        Shell.Run("diff", "--chip", "SM5A", Paths.Sample("sharp/sm5a-2.hex"), "--against", Paths.Sample("sharp/sm5a-2.trace.gz"))
+            .Succeeds().Out);
 
     [Fact]
     public void A_trace_reads_however_it_was_saved() => Assert.All(
@@ -78,9 +79,15 @@ public sealed class TraceDiffTests : IDisposable
     }
 
     [Fact]
+    public void A_machine_whose_s1_is_no_strobe_leaves_it_out_of_the_trace() => Shell.Run(
+        "diff", "--chip", "sm511", _folder.Write("a.asm", ".page 55\nWS\nWS\nPTW"),
+        "--against", _folder.Write("a.trace", "# chip sm511 machine tsonic\n# pc w s\nDC0 0 0\nDE0 1 0\nDF0 3 0\nend DF8 3 1")).Succeeds();
+
+    [Fact]
     public void Any_chip_can_be_traced_by_its_registers() => Shell.Run(
         "diff", "--chip", "iz7013", _folder.Write("a.asm", "MVI R0, 0\nMVI R0, 1"),
-        "--against", _folder.Write("a.trace", "# z pc\nin 0 IN1 1\n0 000\n1 001\nend 0 002\nram 0 01000000F100008C0000000000000000")).Succeeds();
+        "--against", _folder.Write("a.trace", "# z pc\nin 0 IN1 1\n0 000\n1 001\nend 0 002\nram 0 01000000F100008C0000000000000000"))
+            .Succeeds();
 
     [Theory]
     [InlineData("# clk pc op skip a", "# clk pc op skip acc", ":2: sm510 has no column 'acc'")]
@@ -95,7 +102,8 @@ public sealed class TraceDiffTests : IDisposable
     [InlineData("ram 6 9", "ram 6 ", ":13: expected 'ram ROW DIGITS'")]
     [InlineData("lcd 0.0.0 0.0.3", "0 0 0 0 0", ":14: an instruction follows the final state")]
     [InlineData(Good, "# clk pc", "the trace is empty")]
-    public void A_bad_trace_is_refused(string good, string bad, string cause) => Assert.Contains(cause, Diff(Good.Replace(good, bad)).Refusal);
+    public void A_bad_trace_is_refused(string good, string bad, string cause) =>
+        Assert.Contains(cause, Diff(Good.Replace(good, bad)).Refusal);
 
     [Fact]
     public void A_gzip_file_that_is_cut_short_is_refused() => Assert.Contains("gzip", Refusal.Of(() => Replay(Gzip(Good)[..^20])));

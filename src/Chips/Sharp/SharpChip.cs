@@ -94,7 +94,8 @@ internal sealed class SharpChip : Chip
         yield return Nibble("k", "", PinsK, 0);
         yield return new(Bit("BA", PinBa, 0, activeLevel: !_mask.BaRestsHigh));
         yield return new(Bit("B", PinB, 0, activeLevel: !_mask.BRestsHigh));
-        yield return new(new InputPin("ACL", true, new(ir => ir.Get(SharpCells.Mode).Is(SharpState.Held)), _lifter.DriveAcl) { IsReset = true });
+        var held = new Observation(ir => ir.Get(SharpCells.Mode).Is(SharpState.Held));
+        yield return new(new InputPin("ACL", true, held, _lifter.DriveAcl) { IsReset = true });
         for (var row = 0; row < _mask.Strobes.Length; row++) yield return Nibble($"row{row}", $"ROW{row}.", Keys, row * 4);
 
         static InputPort Nibble(string name, string prefix, Cell cell, int lowest) =>
@@ -103,7 +104,8 @@ internal sealed class SharpChip : Chip
 
     private IEnumerable<OutputPin> ListOutputs()
     {
-        foreach (var bit in Enumerable.Range(0, _variant.RPins)) yield return new($"R{bit + 1}", new(ir => _peripherals.RPins(ir).Bit(bit)));
+        foreach (var bit in Enumerable.Range(0, _variant.RPins))
+            yield return new($"R{bit + 1}", new(ir => _peripherals.RPins(ir).Bit(bit)));
         if (_variant.IsGroup5A) yield break;
         foreach (var bit in Enumerable.Range(0, 8)) yield return new($"S{bit + 1}", new(ir => ir.Get(Sm51XCells.S).Bit(bit)));
     }

@@ -34,8 +34,9 @@ internal sealed class SharpLifter(SharpRom rom, SharpPeripherals peripherals) : 
         peripherals.Advance(ir, lag);
 
         // Only the stop can leave the time inside a cycle.
-        if (eventDue)
-            ir.If(ir.Get(Mode) >= SharpState.Standby, () => ir.Set(UntilCycle, ir.Get(UntilCycle) - lag & peripherals.ClocksPerCycle(ir) - 1));
+        if (!eventDue) return;
+        ir.If(ir.Get(Mode) >= SharpState.Standby, () =>
+            ir.Set(UntilCycle, ir.Get(UntilCycle) - lag & peripherals.ClocksPerCycle(ir) - 1));
     }
 
     public override void Schedule(IrBuilder ir)

@@ -67,14 +67,16 @@ internal sealed class SharpMask
     private static ChipOption? BuzzerOf(SharpVariant variant) =>
         variant.HasMelody ? null : !variant.IsGroup5A ? Sm510Buzzer : variant.InvertsR ? Sm5ABuzzer : Sm500Buzzer;
 
-    private static ChipOption Resting(string pin) => ChipOption.Choice(pin, $"the level at which {pin.ToUpperInvariant()} rests", "high", "low");
+    private static ChipOption Resting(string pin) =>
+        ChipOption.Choice(pin, $"the level at which {pin.ToUpperInvariant()} rests", "high", "low");
 
     private static ChipOption Rows(string[] strobes) => new(
         "rows", string.Join(',', strobes), "the pin that strobes each row of keys, from ROW0 on",
         $"up to {MostRows} of {strobes[0]} to {strobes[^1]} and fixed, with commas between them", text =>
         {
             var pins = text.Split(',', StringSplitOptions.TrimEntries)
-                .Select(pin => strobes.Append("fixed").FirstOrDefault(known => known.Equals(pin, StringComparison.OrdinalIgnoreCase))).ToArray();
+                .Select(pin => strobes.Append("fixed").FirstOrDefault(known => known.Equals(pin, StringComparison.OrdinalIgnoreCase)))
+                .ToArray();
             return pins.Length <= MostRows && !pins.Contains(null) ? string.Join(',', pins) : null;
         });
 }

@@ -56,7 +56,8 @@ internal sealed class SharpPeripherals(SharpRom rom, SharpMask mask, MelodyContr
         return Latched(ir) & (_variant.IsGroup5A ? chopper | 14 : chopper.Pick(1, 2));
     }
 
-    public Value Sounding(IrBuilder ir) => _variant.HasMelody ? WhileMelodyIsOn(ir, now => Value.Lookup(Tones, now & 255)) : Latched(ir) & 1;
+    public Value Sounding(IrBuilder ir) =>
+        _variant.HasMelody ? WhileMelodyIsOn(ir, now => Value.Lookup(Tones, now & 255)) : Latched(ir) & 1;
 
     private Value Latched(IrBuilder ir) => (_variant.InvertsR ? ~ir.Get(R) : ir.Get(R)).Bits(0, _variant.RPins);
 

@@ -17,7 +17,8 @@ internal static class SharpRegisters
 
     private static Register[] OfGroup5A(SharpVariant variant, Register rout)
     {
-        Register[] ports = variant == SharpVariant.Sm500 ? [new("s", Sm500Cells.S), new("ks", Sm500Cells.Ks), new("kf", Sm500Cells.Kf)] : [];
+        Register[] ports =
+            variant == SharpVariant.Sm500 ? [new("s", Sm500Cells.S), new("ks", Sm500Cells.Ks), new("kf", Sm500Cells.Kf)] : [];
         return
         [
             new("st0", new Observation(Sm5AInstructionLifter.Stack)), new("cb", Sm5ACells.Cb), new("sub", Sm5ACells.Sub),

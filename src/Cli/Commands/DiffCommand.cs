@@ -43,7 +43,8 @@ internal sealed class DiffCommand : Command
             _terminal.Warn($"{path}: this is a trace of {TextFile.Quote(traced)}, not of {chip.Model.Name}");
         if (!trace.HasFinalState) _terminal.Warn($"{path}: the trace has no final state, so it may have been cut short");
 
-        var divergence = replay.CheckEveryStep() ?? replay.CheckEnd(Engine.Jit, new EngineSettings { Eager = true }) ?? replay.CheckEnd(Engine.Warp);
+        var divergence = replay.CheckEveryStep()
+            ?? replay.CheckEnd(Engine.Jit, new EngineSettings { Eager = true }) ?? replay.CheckEnd(Engine.Warp);
         _terminal.Out.WriteLine(divergence ?? $"no divergence: {Summary(trace)}");
         return divergence is null ? ExitStatus.Done : ExitStatus.Failed;
     }

@@ -10,7 +10,8 @@ internal static class HexTextFormat
     {
         if (Path.GetExtension(name).ToLowerInvariant() is not (".hex" or ".txt")) return null;
         if (TextFile.TryDecode(content) is not { } text || text.Contains(':')) return null;
-        if (text.TrimStart() is not [var first, var second, ..] || !char.IsAsciiHexDigit(first) || !char.IsAsciiHexDigit(second)) return null;
+        if (text.TrimStart() is not [var first, var second, ..] || !char.IsAsciiHexDigit(first) || !char.IsAsciiHexDigit(second))
+            return null;
 
         List<byte> bytes = [];
         foreach (var (index, line) in TextFile.Lines(text).Index())

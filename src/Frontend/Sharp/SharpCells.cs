@@ -2,7 +2,7 @@ using Recompiler.IR;
 
 namespace Recompiler.Frontend.Sharp;
 
-/// <summary>The fields of <see cref="SharpState"/> as the IR names them. Each class below appends a struct to the layout before it.</summary>
+/// <summary>The fields of <see cref="SharpState"/> as the IR names them. Each class below appends one more struct.</summary>
 internal static class SharpCells
 {
     public static readonly StateLayout Layout = StateLayout.Of<SharpState>();

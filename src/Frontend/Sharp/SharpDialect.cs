@@ -59,7 +59,8 @@ internal sealed class SharpDialect(SharpVariant variant) : Dialect
 
     public override string? WhyNothingFollows(int address) => address >= variant.ProgramBytes ? null : (address & 63) switch
     {
-        StepCounter.Last => $"page {address >> 6} (0x{address & ~63:X3}) is full: it holds {StepCounter.Steps} bytes; go on in another .page",
+        StepCounter.Last =>
+            $"page {address >> 6} (0x{address & ~63:X3}) is full: it holds {StepCounter.Steps} bytes; go on in another .page",
         StepCounter.Stuck => $"nothing can follow 0x{address:X3}: the step counter stays at step 0x3F",
         _ => null,
     };
@@ -79,7 +80,8 @@ internal sealed class SharpDialect(SharpVariant variant) : Dialect
 
     private Dictionary<string, Directive> ListDirectives()
     {
-        Dictionary<string, Directive> directives = new(Directive.House, StringComparer.OrdinalIgnoreCase) { [".page"] = Directive.Plain(Page) };
+        Dictionary<string, Directive> directives =
+            new(Directive.House, StringComparer.OrdinalIgnoreCase) { [".page"] = Directive.Plain(Page) };
         if (!variant.IsGroup5A) directives[".vector"] = Directive.Plain(Vector);
         if (variant.HasMelody) directives[".melody"] = Directive.Plain((pass, _) => pass.Layout.MoveTo(variant.ProgramBytes));
         return directives;

@@ -50,9 +50,10 @@ internal sealed class ListedOperand(string name, int[] values) : Operand
 {
     public override string Name => name;
 
-    public override FieldValue Encode(long value, OperandSite site) => Array.FindIndex(values, listed => listed == value) is >= 0 and var field
-        ? field
-        : $"{name} cannot be {Show(value)} here: it can be {string.Join(", ", values)}";
+    public override FieldValue Encode(long value, OperandSite site) =>
+        Array.FindIndex(values, listed => listed == value) is >= 0 and var field
+            ? field
+            : $"{name} cannot be {Show(value)} here: it can be {string.Join(", ", values)}";
 
     public override long Decode(int field, OperandSite site) => field < values.Length ? values[field] : field;
 }

@@ -19,10 +19,13 @@ internal sealed record TraceColumn(string Name, int HexDigits, Func<Simulation, 
         [
             new(Clock, 0, simulation => (long)simulation.Now.DivRem(chip.TicksPerSecond / Chip.ClocksPerSecond).Quotient),
             registers[0],
-            new("op", chip.Dialect.Shape.WordBytes * 2, simulation => chip.CodeWords.ElementAtOrDefault((int)simulation.State[chip.Lifter.Pc])),
+            new("op", chip.Dialect.Shape.WordBytes * 2,
+                simulation => chip.CodeWords.ElementAtOrDefault((int)simulation.State[chip.Lifter.Pc])),
             .. registers[1..],
         ];
     }
+
+    public TraceColumn WithoutLowBits(int bits) => bits == 0 ? this : this with { Read = simulation => Read(simulation) >> bits };
 
     public string Format(long value) => value.ToString(Name == Clock ? "D" : $"X{HexDigits}", CultureInfo.InvariantCulture);
 

@@ -1,4 +1,5 @@
 using Recompiler.Chips;
+using Recompiler.Devices.Mame;
 using Recompiler.Engines;
 using Recompiler.Files;
 using Recompiler.Interpreter;
@@ -6,7 +7,7 @@ using Recompiler.IR;
 
 namespace Recompiler.Fuzzing.Traces;
 
-/// <summary>Runs a chip on a trace's inputs, and holds it to the trace. Each check returns a report of the first divergence, or null.</summary>
+/// <summary>Runs a chip on a trace's inputs, and holds it to the trace. A check returns the first divergence, or null.</summary>
 internal sealed class TraceReplay
 {
     /// <summary>How long a chip may sleep past the trace's last clock, so that a late instruction is shown as late.</summary>
@@ -22,7 +23,8 @@ internal sealed class TraceReplay
     public TraceReplay(Chip chip, Trace trace)
     {
         (_chip, _trace) = (chip, trace);
-        var known = TraceColumn.Of(chip);
+        var machine = MameMachine.Named(trace.Machine);
+        TraceColumn[] known = [.. TraceColumn.Of(chip).Select(column => column.WithoutLowBits(machine?.UntracedBits(column.Name) ?? 0))];
         _columns = [.. trace.Columns.Select(name => Array.Find(known, column => column.Name == name) ?? throw UnknownColumn(name, known))];
         _inputs = [.. trace.Inputs.OrderBy(input => input.Clock).SelectMany(ChangesOf)];
         _report = new(chip, trace, _columns);
@@ -52,7 +54,8 @@ internal sealed class TraceReplay
     {
         var row = LastRow;
         var probe = new Lockstep(this, simulation) { Row = row };
-        if (!simulation.RunInstructions(row, _deadline) || !simulation.Run(_deadline, ref probe)) return _report.Missing(row, simulation.Engine);
+        if (!simulation.RunInstructions(row, _deadline) || !simulation.Run(_deadline, ref probe))
+            return _report.Missing(row, simulation.Engine);
         return CompareFinalState(simulation);
     }
 
@@ -81,12 +84,13 @@ internal sealed class TraceReplay
 
     private IEnumerable<PinChange> ChangesOf(TraceInput input)
     {
-        var port = _chip.InputPorts.FirstOrDefault(port => port.Name == input.Port) ?? throw new InputException(
-            _trace.Path, input.Line,
-            $"{_chip.Model.Name} has no input {TextFile.Quote(input.Port)}; it has {string.Join(", ", _chip.InputPorts.Select(port => port.Name))}");
-        if (input.Value >> port.Pins.Count != 0)
-            throw new InputException(_trace.Path, input.Line, $"{port.Name} takes 0 to {(1 << port.Pins.Count) - 1:X}, not {input.Value:X}");
+        var names = _chip.InputPorts.Select(port => port.Name);
+        var port = _chip.InputPorts.FirstOrDefault(port => port.Name == input.Port)
+            ?? throw Error($"{_chip.Model.Name} has no input {TextFile.Quote(input.Port)}; it has {string.Join(", ", names)}");
+        if (input.Value >> port.Pins.Count != 0) throw Error($"{port.Name} takes 0 to {(1 << port.Pins.Count) - 1:X}, not {input.Value:X}");
         return port.Pins.Select((pin, bit) => new PinChange(Ticks(input.Clock), pin, (input.Value >> bit & 1) != 0));
+
+        InputException Error(string cause) => new(_trace.Path, input.Line, cause);
     }
 
     private InputException UnknownColumn(string name, TraceColumn[] known) => new(

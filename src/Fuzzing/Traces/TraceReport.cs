@@ -74,14 +74,18 @@ internal sealed class TraceReport(Chip chip, Trace trace, TraceColumn[] columns)
         int[] widths = [.. Enumerable.Range(0, columns.Length + 1).Select(index => lines.Max(line => line[index].Length))];
         var text = new StringBuilder();
         foreach (var line in lines)
-            text.Append('\n').Append($"{string.Join(' ', widths.Select((width, index) => line[index].PadLeft(width)))}  {line[^1]}".TrimEnd());
+        {
+            var padded = widths.Select((width, index) => line[index].PadLeft(width));
+            text.Append('\n').Append($"{string.Join(' ', padded)}  {line[^1]}".TrimEnd());
+        }
         return text.ToString();
     }
 
     private string[] Cells(string label, long[] values)
     {
         var pc = Array.IndexOf(trace.Columns, "pc");
-        var instruction = pc >= 0 && values[pc] < chip.CodeWords.Length ? Disassembler.Line(chip.Dialect, chip.CodeWords, (int)values[pc]).Text : "";
+        var instruction =
+            pc >= 0 && values[pc] < chip.CodeWords.Length ? Disassembler.Line(chip.Dialect, chip.CodeWords, (int)values[pc]).Text : "";
         return [label, .. columns.Zip(values, (column, value) => column.Format(value)), instruction];
     }
 }

@@ -37,6 +37,12 @@ internal sealed class MameMachine(string name, JsonElement facts)
     public static MameMachine? Named(string? name) =>
         All.FirstOrDefault(machine => machine.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>Low bits of a register that this machine's traces leave out: their S pins start at the first row's strobe.</summary>
+    public int UntracedBits(string register) =>
+        register == "s" && facts.TryGetProperty("options", out var options) && options.GetProperty("rows").GetString() is ['S', var pin, ..]
+            ? pin - '1'
+            : 0;
+
     private static MameFile ReadFile(JsonProperty file) => new(
         file.Name, file.Value[0].GetString()!, file.Value[1].GetInt32(),
         uint.Parse(file.Value[2].GetString()!, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
@@ -45,6 +51,7 @@ internal sealed class MameMachine(string name, JsonElement facts)
     {
         using var stream = typeof(MameMachine).Assembly.GetManifestResourceStream("mame-machines.json")!;
         using var table = JsonDocument.Parse(stream);
-        return [.. table.RootElement.Clone().GetProperty("machines").EnumerateObject().Select(entry => new MameMachine(entry.Name, entry.Value))];
+        var machines = table.RootElement.GetProperty("machines").Clone();
+        return [.. machines.EnumerateObject().Select(entry => new MameMachine(entry.Name, entry.Value))];
     }
 }

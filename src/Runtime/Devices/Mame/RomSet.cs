@@ -4,26 +4,6 @@ using Recompiler.Files;
 
 namespace Recompiler.Devices.Mame;
 
-/// <summary>A file of a set. <see cref="Name"/> has no folder, and <see cref="Path"/> is for messages.</summary>
-internal sealed class SetFile(string name, string path, long size, Func<byte[]> read)
-{
-    public string Name => name;
-    public string Path => TextFile.Printable(path);
-    public long Size => size;
-    public byte[] Content => field ??= read();
-    public bool IsArtwork => name.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
-
-    public static SetFile OnDisk(string path) =>
-        new(System.IO.Path.GetFileName(path), path, SizeOf(new FileInfo(path)), () => InputFile.ReadBytes(path, Limits.ArtworkBytes));
-
-    public bool HasContentOf(MameFile listed) => size == listed.Size && Crc32.HashToUInt32(Content) == listed.Crc;
-
-    public bool HasNameOf(MameFile listed) => name.Equals(listed.Name, StringComparison.OrdinalIgnoreCase);
-
-    private static long SizeOf(FileInfo file) =>
-        (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Exists: true } target ? target.Length : 0;
-}
-
 /// <summary>The files of a zip or a folder. Nothing is ever unpacked to disk.</summary>
 internal sealed class RomSet(string path, IEnumerable<SetFile> files)
 {
@@ -56,7 +36,8 @@ internal sealed class RomSet(string path, IEnumerable<SetFile> files)
         {
             using var zip = new ZipArchive(new MemoryStream(content), ZipArchiveMode.Read);
             if (zip.Entries.Count > Limits.SetFiles) throw TooManyFiles(path);
-            if (zip.Entries.Any(entry => entry.Length is < 0 or > Limits.ArtworkBytes) || zip.Entries.Sum(entry => entry.Length) > Limits.SetBytes)
+            if (zip.Entries.Any(entry => entry.Length is < 0 or > Limits.ArtworkBytes)
+                || zip.Entries.Sum(entry => entry.Length) > Limits.SetBytes)
             {
                 throw new InputException(path, "the zip unpacks to too much for a ROM set: "
                     + $"the limit is {Limits.ArtworkBytes >> 20} MB a file and {Limits.SetBytes >> 20} MB in all");
@@ -73,12 +54,15 @@ internal sealed class RomSet(string path, IEnumerable<SetFile> files)
     public SetFile? Find(MameFile listed) =>
         Files.FirstOrDefault(file => file.HasContentOf(listed)) ?? Files.FirstOrDefault(file => file.HasNameOf(listed));
 
+    public SetFile? OnlyDump(int size) => Files.Where(file => file.Size == size && !file.IsArtwork).ToArray() is [var only] ? only : null;
+
     /// <summary>The set of this name that lies beside this one on disk, if there is one.</summary>
     public RomSet? Neighbour(string name)
     {
         var folder = System.IO.Path.Join(System.IO.Path.GetDirectoryName(System.IO.Path.TrimEndingDirectorySeparator(path)), name);
         var zip = folder + ZipExtension;
-        return File.Exists(zip) ? FromZip(InputFile.ReadBytes(zip, Limits.SourceBytes), zip) : Directory.Exists(folder) ? FromFolder(folder) : null;
+        if (File.Exists(zip)) return FromZip(InputFile.ReadBytes(zip, Limits.SourceBytes), zip);
+        return Directory.Exists(folder) ? FromFolder(folder) : null;
     }
 
     private static SetFile Unpack(ZipArchiveEntry entry, string path)
@@ -89,7 +73,8 @@ internal sealed class RomSet(string path, IEnumerable<SetFile> files)
         // No more is unpacked than the entry declares, whatever its data would give.
         var content = new byte[entry.Length];
         using var stream = entry.Open();
-        if (stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) < content.Length || Crc32.HashToUInt32(content) != entry.Crc32)
+        var length = stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
+        if (length < content.Length || Crc32.HashToUInt32(content) != entry.Crc32)
             throw new InputException(path, $"the zip is corrupt: {TextFile.Quote(name)} fails its checksum");
         return new(name, $"{path}/{name}", content.Length, () => content);
     }
