@@ -87,6 +87,22 @@ public class TimerTests
         Assert.Equal(served, machine.ReadRam(0x100));
     }
 
+    [Theory]
+    [InlineData(Engine.Interpreter)]
+    [InlineData(Engine.Jit)]
+    public void A_timer_can_ask_within_the_instruction_that_starts_it(Engine engine)
+    {
+        var firmware = He.Assemble("""
+            .vector timer1, tick | .area a(code)
+            again: clr r_op1 | clr r_ier | lda #4 | sta r_ier | lda #94h | sta r_op1 | inc 100h | jmp again
+            tick: pop | pop | pop | inc 101h | jmp again
+            """, "clocks=slow");
+        var machine = new Machine(firmware, engine, new() { Eager = true });
+        machine.Wait(5000);
+        Assert.Equal(0, machine.ReadRam(0x100));
+        Assert.InRange(machine.ReadRam(0x101), 100, 200);
+    }
+
     private static void AssertAsksAfter(Machine machine, long clocks, int request)
     {
         machine.Wait(clocks - 1);

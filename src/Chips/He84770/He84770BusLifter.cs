@@ -45,6 +45,9 @@ internal sealed class He84770BusLifter(He84770Program program, He84770Mask mask)
             isTimed = register is R.Ier or R.T1l or R.T1h or R.T2l or R.T2h or R.Op1 or R.Op2 or R.Irq;
             if (isTimed) Timers(ir).CatchUp(eventDue: false);
             Write(ir, register, value, pc);
+
+            // The new settings may bring an event into this very instruction, and the scheduler's own catching up expects none.
+            if (isTimed) ir.Grant(Timers(ir).UntilEvent());
         }
         end(isTimed ? ir.Reschedule : ir.Next);
 
