@@ -19,6 +19,7 @@ public sealed class Machine
 
     private readonly Vocabulary _words;
     private readonly Dictionary<string, Condition> _conditions = [];
+    private MachineHooks? _hooks;
 
     /// <summary>Powers a chip on.</summary>
     public Machine(Firmware firmware, Engine engine = Engine.Warp) : this(firmware, engine, null)
@@ -81,12 +82,23 @@ public sealed class Machine
         Obstacles = [.. Simulation.Statistics.Obstacles.Select(_words.Describe)],
     };
 
+    /// <summary>Calls your code on instructions, memory accesses, interrupts, pins, the LCD and faults.</summary>
+    public MachineHooks Hooks => _hooks ??= new(this);
+
     internal Simulation Simulation { get; }
+
+    /// <summary>That of the present run, which ends after the step in which a hook cancels it.</summary>
+    internal CancellationToken Cancellation { get; set; }
+
     internal StopConditions StopConditions { get; } = new();
     internal TimeSpan HostTime { get; set; }
 
     /// <summary>The sum of the times asked for, from which the next is counted. <see cref="Time"/> is up to an instruction later.</summary>
     internal Duration Requested { get; set; }
+
+    /// <summary>The simulation, for whoever means to change it.</summary>
+    internal Simulation Changeable =>
+        _hooks?.IsCalling == true ? throw new InvalidOperationException("A hook may read its machine, but not run or change it.") : Simulation;
 
     private Chip Chip => Firmware.Chip;
     private StateBlock State => Simulation.State;
@@ -159,13 +171,13 @@ public sealed class Machine
         : (int)State[_words.Ram(address)];
 
     /// <summary>Changes a RAM cell, without the side effects of a write by the firmware.</summary>
-    public void WriteRam(int address, int value) => State[_words.Ram(address, value)] = value;
+    public void WriteRam(int address, int value) => Changeable.State[_words.Ram(address, value)] = value;
 
     /// <summary>Reads a peripheral register as the CPU would: bits that can only be written read 0.</summary>
     public byte ReadRegister(string name) => (byte)_words.Peripheral(name).Read.Evaluate(State);
 
     /// <summary>Writes a peripheral register as the CPU would, with its side effects and faults. No time passes.</summary>
-    public void WriteRegister(string name, byte value) => Simulation.Write(_words.Peripheral(name), value);
+    public void WriteRegister(string name, byte value) => Changeable.Write(_words.Peripheral(name), value);
 
     /// <summary>
     /// The whole state with time, faults and queued pin changes, as the bytes of a snapshot file. It is the same on every engine.
@@ -187,7 +199,7 @@ public sealed class Machine
 
     internal Duration TimeAt(Int128 tick) => Duration.FromTicks(tick, Chip.TicksPerSecond);
 
-    internal void Schedule(Duration time, InputPin pin, bool high) => Simulation.Inputs.Add(new(TickAt(time), pin, high));
+    internal void Schedule(Duration time, InputPin pin, bool high) => Changeable.Inputs.Add(new(TickAt(time), pin, high));
 
     private static Duration NotNegative(Duration duration) =>
         duration >= Duration.Zero ? duration : throw new ArgumentOutOfRangeException(nameof(duration), "Time cannot run backwards.");

@@ -34,6 +34,7 @@ internal sealed class Board : Chip
     [
         .. _host.Outputs, Buzzer,
         new("iz602.NBZ", new(ir => TimeBase(ir).Buzzer(inverted: true))), new("iz602.IRQ", new(ir => TimeBase(ir).Irq)),
+        Line("CS", Iz602State.Cs), Line("WR", Iz602State.Wr), Line("RD", Iz602State.Rd), new("iz602.DATA", _wires.Data),
     ];
 
     /// <summary>Where the host has a speaker too, the louder of the two.</summary>
@@ -83,6 +84,8 @@ internal sealed class Board : Chip
         _wires.Irq?.Drive(state, ignored, state[_wires.IrqGiven] != 0);
         _wires.DataIn?.Drive(state, ignored, state[_wires.DataGiven] != 0);
     }
+
+    private OutputPin Line(string name, int bit) => new($"iz602.{name}", new(ir => (_wires.Lines.Lift(ir) & bit).IsNot(0)));
 
     private Iz602TimeBase TimeBase(IrBuilder ir) => new(ir, Cells, _wires.Clock);
 

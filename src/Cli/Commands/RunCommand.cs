@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Recompiler.Cli.Recording;
 using Recompiler.Cli.Running;
 using Recompiler.Conditions;
 using Recompiler.Running;
@@ -25,6 +26,7 @@ internal sealed class RunCommand : Command
         new PictureExtra(),
         new SnapshotExtra(),
         new CsvExtra(),
+        new RecordingExtra(),
     ];
 
     public RunCommand(Terminal terminal) : base("run", "Run firmware and show the state that it reaches")

@@ -39,7 +39,7 @@ internal sealed class Trace(string path)
     public ReadOnlySpan<long> Row(int index) => CollectionsMarshal.AsSpan(Values).Slice(index * Columns.Length, Columns.Length);
 }
 
-internal sealed record TraceInput(int Line, long Clock, string Port, long Value);
+internal sealed record TraceInput(int Line, decimal Clock, string Port, long Value);
 
 internal sealed record TraceRamRow(int Line, int Row, long[] Cells)
 {

@@ -56,7 +56,7 @@ internal sealed class TraceReader
         switch (Words(line))
         {
             case []: break;
-            case ["in", var clock, var port, var value]: _trace.Inputs.Add(new(_line, Clock(clock), port, Hex(value, port))); break;
+            case ["in", var clock, var port, var value]: _trace.Inputs.Add(new(_line, InputClock(clock), port, Hex(value, port))); break;
             case ["in", ..]: throw Error("expected 'in CLOCK NAME VALUE'");
             case ["ram", var row, var digits] when digits.Length % TraceRamRow.Length == 0: ReadRam(row, digits); break;
             case ["ram", ..]: throw Error($"expected 'ram ROW DIGITS', with the digits of {TraceRamRow.Length} cells");
@@ -105,6 +105,12 @@ internal sealed class TraceReader
     private long Clock(string text) => long.TryParse(text, NumberStyles.None, null, out var clock) && clock <= Limits.TraceClocks
         ? clock
         : throw Error($"the clock must be a decimal number up to {Limits.TraceClocks}, not {TextFile.Quote(text)}");
+
+    // An input may change within a clock, which matters to a chip that is faster than the crystal.
+    private decimal InputClock(string text) =>
+        text.Contains('.') && decimal.TryParse(text, NumberStyles.AllowDecimalPoint, null, out var clock) && clock <= Limits.TraceClocks
+            ? clock
+            : Clock(text);
 
     private long Hex(string text, string what) =>
         long.TryParse(text.AsSpan(text is ['0', 'x', ..] ? 2 : 0), NumberStyles.AllowHexSpecifier, null, out var value) && value >= 0

@@ -67,7 +67,7 @@ internal sealed class TraceReplay
         return simulation;
     }
 
-    private Int128 Ticks(long clocks) => (Int128)clocks * (_chip.TicksPerSecond / Chip.ClocksPerSecond);
+    private Int128 Ticks(decimal clocks) => (Int128)decimal.Ceiling(clocks * (_chip.TicksPerSecond / Chip.ClocksPerSecond));
 
     private bool Matches(Simulation simulation, int row)
     {

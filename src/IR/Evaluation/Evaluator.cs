@@ -4,7 +4,11 @@ namespace Recompiler.IR;
 internal static class Evaluator
 {
     /// <summary>Runs the code to its end and returns the step that ended it.</summary>
-    public static Step Run(FlatCode code, StateBlock state, FaultLog? faults, out long result)
+    public static Step Run(FlatCode code, StateBlock state, FaultLog? faults, out long result) =>
+        Run(code, state, faults, new NoWitness(), out result);
+
+    public static Step Run<TWitness>(FlatCode code, StateBlock state, FaultLog? faults, TWitness witness, out long result)
+        where TWitness : struct, IWitness
     {
         Span<long> slots = code.Slots.Length <= 4096 ? stackalloc long[code.Slots.Length] : new long[code.Slots.Length];
         code.Slots.CopyTo(slots);
@@ -15,15 +19,22 @@ internal static class Evaluator
             {
                 case Step.Compute: slots[step.Result] = Arithmetic.Apply(step.Op, slots[step.A], slots[step.B], slots[step.C], step.Target); break;
                 case Step.Copy: slots[step.Result] = slots[step.A]; break;
-                case Step.Read: slots[step.Result] = state[(Cell)step.Target!]; break;
-                case Step.Write: state[(Cell)step.Target!] = slots[step.A]; break;
-                case Step.ReadAt: slots[step.Result] = state[((CellArray)step.Target!)[(int)slots[step.B]]]; break;
-                case Step.WriteAt: state[((CellArray)step.Target!)[(int)slots[step.B]]] = slots[step.A]; break;
+                case Step.Read or Step.ReadAt:
+                    var source = step.Target as Cell ?? ((CellArray)step.Target!)[(int)slots[step.B]];
+                    witness.Reading(source);
+                    slots[step.Result] = state[source];
+                    break;
+                case Step.Write or Step.WriteAt:
+                    var target = step.Target as Cell ?? ((CellArray)step.Target!)[(int)slots[step.B]];
+                    witness.Writing(target, slots[step.A]);
+                    state[target] = slots[step.A];
+                    break;
                 case Step.JumpIfZero: next = slots[step.A] == 0 ? step.Result : next; break;
                 case Step.Jump: next = step.Result; break;
                 case Step.Raise: faults?.Raise((FaultKind)step.Target!, slots[step.A], slots[step.B]); break;
                 case Step.Tally: ((Counters)step.Target!).Add(slots[step.A], 1); break;
                 case Step.Spend:
+                    witness.Spending(slots[step.A]);
                     state.Budget.Remaining -= slots[step.A];
                     state.Budget.Instructions += slots[step.B];
                     break;

@@ -31,6 +31,8 @@ internal sealed class Simulation
 
     public event Action? Restored;
 
+    public event Action<PinChange>? InputTaken;
+
     public Chip Chip { get; }
     public Engine Engine { get; }
     public Executor Executor { get; }
@@ -60,6 +62,9 @@ internal sealed class Simulation
     /// <summary>Asked now and then during a long run, with <see cref="Now"/> and the state exact. False ends the run there.</summary>
     public Func<bool>? KeepGoing { get; set; }
 
+    /// <summary>Set while there are hooks. A run with a probe of its own passes them by.</summary>
+    public IStepper? Stepper { get; set; }
+
     /// <summary>
     /// Runs to the first boundary at or after the stop, and leaves the pin changes that are due there in the queue.
     /// Returns true if it ended early, or there, because the condition was met.
@@ -74,7 +79,10 @@ internal sealed class Simulation
             var pending = Inputs.Count;
             var end = BeginStretch(stop);
             if (Inputs.Count < pending && until?.When?.Evaluate(State) is not (null or 0)) return true;
-            if (until?.OnFault is { } wanted ? AdvanceToFault(executor, end, wanted) : executor.Advance(end)) return true;
+            var met = Stepper is { } stepper ? stepper.Advance(end, until)
+                : until?.OnFault is { } wanted ? AdvanceToFault(executor, end, wanted)
+                : executor.Advance(end);
+            if (met) return true;
             if (KeepGoing?.Invoke() == false) break;
         }
         return false;
@@ -108,17 +116,23 @@ internal sealed class Simulation
         {
             // No stretch is long enough to hold too many instructions. Through a sleep, the probe finds the next one.
             var before = Instructions;
-            if (asleep > 0)
-            {
-                var probe = new FirstInstruction();
-                if (!Run(Int128.Min(deadline, Now + Chip.TicksPerSecond * 3600), ref probe) && Inputs.Count == 0) return false;
-            }
+            if (asleep > 0 && !RunToInstruction(Int128.Min(deadline, Now + Chip.TicksPerSecond * 3600)) && Inputs.Count == 0) return false;
             if (Run(Int128.Min(deadline, Now + (Int128)(goal - Instructions - 1) * Chip.ShortestInstruction + 1), until)) break;
             if (KeepGoing?.Invoke() == false) break;
             asleep = Instructions == before ? 1 : 0;
         }
         return Instructions >= goal;
     }
+
+    /// <summary>Runs through sleep and an interrupt's entry until an instruction is about to run. False if the stop came first.</summary>
+    public bool RunToInstruction(Int128 stop)
+    {
+        var probe = new FirstInstruction();
+        return Stepper is null ? Run(stop, ref probe) : Run(stop, StopCondition.BeforeInstruction);
+    }
+
+    /// <summary>The engines for a lifter that wraps the chip's.</summary>
+    public Executor ExecutorOf(Lifter lifter) => new(this, lifter, new IrInterpreter(lifter, State, Faults), _settings);
 
     /// <summary>Brings <see cref="Now"/> and the peripherals up to the step at which a probe stands.</summary>
     public void Synchronize()
@@ -165,7 +179,7 @@ internal sealed class Simulation
         if (_watching.Find(entry => entry.Condition == condition).Executor is { } known) return known;
         if (_watching.Count == MostConditions) _watching.RemoveAt(0);
         var lifter = new WatchingLifter(_settings.Lifter ?? Chip.Lifter, condition);
-        _watching.Add((condition, new Executor(this, lifter, new IrInterpreter(lifter, State, Faults), _settings)));
+        _watching.Add((condition, ExecutorOf(lifter)));
         return _watching[^1].Executor;
     }
 
@@ -202,6 +216,7 @@ internal sealed class Simulation
             var change = Inputs.Take();
             Begin(Now + 1);
             change.Pin.Drive(State, Faults, change.High);
+            InputTaken?.Invoke(change);
         }
         StretchBegun?.Invoke();
         return Inputs.Count == 0 ? stop : Int128.Clamp(Inputs.Next.Tick - Chip.MaxInputLead, Now + 1, stop);

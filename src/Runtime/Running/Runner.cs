@@ -18,7 +18,7 @@ internal sealed class Runner
 
     public Runner(Machine machine, RunPlan plan)
     {
-        (Machine, _simulation, _plan) = (machine, machine.Simulation, plan);
+        (Machine, _simulation, _plan) = (machine, machine.Changeable, plan);
         (_start, _earlierFaults) = (machine.Requested, FaultCount);
         _lastTime = machine.TimeAt(_simulation.LastTick);
         (_end, _nextSample) = (_start + plan.For, _start + plan.Sampling?.First);
@@ -98,11 +98,23 @@ internal sealed class Runner
     {
         if (_plan.Cancellation.IsCancellationRequested) return;
         var started = Stopwatch.GetTimestamp();
-        _simulation.KeepGoing = _keepGoing;
-        if (_lastInstruction is { } last) _simulation.RunInstructions(last - _simulation.Instructions, tick, until);
-        else _simulation.Run(tick, until);
-        _simulation.KeepGoing = null;
-        Machine.HostTime += Stopwatch.GetElapsedTime(started);
+        (_simulation.KeepGoing, Machine.Cancellation) = (_keepGoing, _plan.Cancellation);
+        try
+        {
+            if (_lastInstruction is { } last) _simulation.RunInstructions(last - _simulation.Instructions, tick, until);
+            else _simulation.Run(tick, until);
+        }
+        catch
+        {
+            // The machine can go on from where a hook threw.
+            Machine.Requested = Machine.Time;
+            throw;
+        }
+        finally
+        {
+            (_simulation.KeepGoing, Machine.Cancellation) = (null, default);
+            Machine.HostTime += Stopwatch.GetElapsedTime(started);
+        }
     }
 
     private Ending? LimitReached() =>

@@ -29,7 +29,7 @@ internal sealed class SnapshotReader(Machine machine, string name)
         while (IsNext("pin")) changes.Add(Change(Take("pin", 3), changes.Count > 0 ? changes[^1].Tick : 0));
         while (_lines.Count > 0) Fill(state, Take("field"));
 
-        machine.Simulation.Restore(new Checkpoint(state.Words.ToArray(), now, [.. faults], [.. changes]));
+        machine.Changeable.Restore(new Checkpoint(state.Words.ToArray(), now, [.. faults], [.. changes]));
         machine.Requested = requested;
     }
 
