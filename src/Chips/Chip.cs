@@ -74,6 +74,18 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     /// <summary>A special register that shows at an address without a <see cref="RamCell"/>. It can be read there, but not set.</summary>
     public virtual Observation? RegisterAt(int address) => null;
 
+    /// <summary>What the chip draws from its battery, the buzzer aside.</summary>
+    public virtual IEnumerable<Load> Loads => [new("awake", InMode(0)), new("asleep", InMode(1)), new("halted", InMode(2))];
+
+    /// <summary>Whether each entry of <see cref="StackOf"/> is a whole return address, and not a byte.</summary>
+    public virtual bool StackHoldsAddresses => true;
+
+    /// <summary>What is on the stack, the top first.</summary>
+    public virtual IEnumerable<long> StackOf(StateBlock state) => Lifter.ReturnAddresses(cell => state[cell]).Select(cell => state[cell]);
+
+    /// <summary>1 while <see cref="Mode"/> has this value.</summary>
+    public Observation InMode(int mode) => new(ir => Mode.Lift(ir).Is(mode));
+
     public abstract ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults);
 
     /// <summary>How many ticks into the future the next step sees a change of an input.</summary>

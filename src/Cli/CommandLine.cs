@@ -18,6 +18,8 @@ internal static class CommandLine
         ("replay", terminal => new ReplayCommand(terminal)),
         ("diff", terminal => new DiffCommand(terminal)),
         ("explain", terminal => new ExplainCommand(terminal)),
+        ("serve", terminal => new ServeCommand(terminal)),
+        ("profile", terminal => new ProfileCommand(terminal)),
         ("chips", terminal => new ChipsCommand(terminal)),
     ];
 

@@ -72,6 +72,11 @@ internal static class Limits
     public const int Jobs = 512;
     public const int FolderDepth = 16;
 
+    // The workbench
+    public const int PageMessageBytes = 8192;
+    public const int Breakpoints = 128;
+    public const int Touches = 100_000;
+
     // Waveforms. The changes that follow the declarations have no limit.
     public const int WaveformPreambleCharacters = 4096;
     public const int WaveformHeaderCharacters = 64 * Megabyte;

@@ -7,6 +7,8 @@ namespace Recompiler.Chips.Boards;
 /// <summary>A microcontroller and an IZ602 as one chip, with one state block and one clock. No engine knows that there are two.</summary>
 internal sealed class Board : Chip
 {
+    private const string Datasheet = "datasheet: at most, 3 V";
+
     private readonly Chip _host;
     private readonly Wires _wires;
 
@@ -49,12 +51,22 @@ internal sealed class Board : Chip
         new("iz602_tone", Cells.ToneOn), new("iz602_timer", Cells.TimeBase),
     ];
 
+    public override bool StackHoldsAddresses => _host.StackHoldsAddresses;
+
+    public override IEnumerable<Load> Loads =>
+    [
+        .. _host.Loads, Draws("rc", Iz602State.Rc, 300), Draws("crystal", Iz602State.Crystal, 120), Draws("external", Iz602State.External, 200),
+        new("iz602-off", new(ir => !TimeBase(ir).Runs), 5, Datasheet),
+    ];
+
     private Iz602Cells Cells => _wires.Driver;
     private OutputPin Buzzer => field ??= new("iz602.BZ", new(ir => TimeBase(ir).Buzzer(inverted: false)));
 
     public override Cell? RamCell(int address) => _host.RamCell(address);
 
     public override Observation? RegisterAt(int address) => _host.RegisterAt(address);
+
+    public override IEnumerable<long> StackOf(StateBlock state) => _host.StackOf(state);
 
     public override long InputLead(StateBlock state) => _host.InputLead(state);
 
@@ -84,6 +96,9 @@ internal sealed class Board : Chip
         _wires.Irq?.Drive(state, ignored, state[_wires.IrqGiven] != 0);
         _wires.DataIn?.Drive(state, ignored, state[_wires.DataGiven] != 0);
     }
+
+    private Load Draws(string name, int source, double microamps) =>
+        new($"iz602-{name}", new(ir => TimeBase(ir).Runs & ir.Get(Cells.Source).Is(source)), microamps, Datasheet);
 
     private OutputPin Line(string name, int bit) => new($"iz602.{name}", new(ir => (_wires.Lines.Lift(ir) & bit).IsNot(0)));
 

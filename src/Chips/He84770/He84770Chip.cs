@@ -49,11 +49,25 @@ internal sealed class He84770Chip : Chip
     public override IReadOnlyList<Register> Registers => field ??= [.. ListRegisters()];
     public override IReadOnlyList<Peripheral> Peripherals => field ??= [.. All.Select(PeripheralOf)];
 
+    public override bool StackHoldsAddresses => false;
+
+    public override IEnumerable<Load> Loads =>
+    [
+        new("fast", new(ir => !ir.Get(He84770Cells.Mode) & !(ir.Get(Op1) & Slow)), 1000, "datasheet: typical, 3 V, 2 MHz"),
+        new("slow", new(ir => !ir.Get(He84770Cells.Mode) & (ir.Get(Op1) & Slow).IsNot(0)), 15, "datasheet: typical, 3 V"),
+        new("idle", InMode(He84770State.Idle), 10, "datasheet: typical, 3 V"),
+        new("sleep", InMode(He84770State.Sleeping), 1, "datasheet: at most, 3 V"),
+        new("lcd", new(ir => ir.Get(Lcdc) & Lcde), 200, "datasheet: typical, 3 V, lowest charge pump setting"),
+    ];
+
     private Segment[] Grid => field ??= ListDots();
 
     /// <summary>At a register's address, what was last written to it.</summary>
     public override Cell RamCell(int address) =>
         address < IsaTable.RegisterSpace && _program.Isa.RegisterAt[address] is { } register ? Latch(register) : Ram[address];
+
+    public override IEnumerable<long> StackOf(StateBlock state) => Enumerable.Range(0, (int)state[Sp]).Reverse()
+        .Select(depth => state[_program.Isa.StackTop is { } top ? Ram[top - depth] : Stack[depth]]);
 
     public override ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults) =>
         new Interpreter<He84770Core>(new He84770Core(state, faults, _program, _mask, _reset), state);

@@ -22,8 +22,8 @@ internal sealed class Iz602TimeBase(IrBuilder ir, Iz602Cells cells, Iz602Clock c
         () => Budget.Never);
 
     public Value Sounding => Runs & ir.Get(cells.ToneOn);
+    public Value Runs => ir.Get(cells.SystemOn) | ir.Get(cells.Source).Is(External);
 
-    private Value Runs => ir.Get(cells.SystemOn) | ir.Get(cells.Source).Is(External);
     private Value Step => ir.Get(cells.Source).Is(Crystal).Pick(clock.CrystalStep, clock.OscillatorStep);
 
     // The time base counts once in 2 to this power of base clocks.

@@ -42,6 +42,14 @@ internal sealed class Iz7013Chip : Chip
         .. "MH".SelectMany(index => Enumerable.Range(0, R.Length).Select(place => new RamName($"{index}{place}", place, R.Length))),
     ];
 
+    // Table 4 has no figure for a running CPU.
+    public override IEnumerable<Load> Loads =>
+    [
+        new("awake", InMode(Iz7013State.Running)),
+        new("asleep", InMode(Iz7013State.Sleeping), 2, "datasheet: stand-by, at most, 5.5 V"),
+        new("halted", InMode(Iz7013State.Halted), 1.5, "datasheet: static, at most, 5.5 V"),
+    ];
+
     public override Cell RamCell(int address) => address < R.Length ? R[address] : Ram[address - R.Length];
 
     public override ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults) =>

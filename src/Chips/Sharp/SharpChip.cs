@@ -41,10 +41,16 @@ internal sealed class SharpChip : Chip
     public override Observation Mode { get; } = new(ir => ir.Get(SharpCells.Mode) >= SharpState.Standby);
     public override int RamLength => 16 << _variant.BmBits;
 
+    public override IEnumerable<Load> Loads => _variant != SharpVariant.Sm500 ? base.Loads :
+        [new("awake", InMode(0), 20, "datasheet: typical, 3 V"), new("asleep", InMode(1), 3, "datasheet: typical, 3 V")];
+
     private SharpProgram Program => field ??= new(_rom);
     private FlatCode PowerOnCode => field ??= new(IrBuilder.Build(_lifter.PowerOn));
 
     public override Cell? RamCell(int address) => _variant.RamIndex(address) is { } index ? Ram[index] : null;
+
+    public override IEnumerable<long> StackOf(StateBlock state) => !_variant.IsGroup5A ? base.StackOf(state)
+        : state[Sm5ACells.Sub] == 0 ? [] : [Registers.First(register => register.Name == "st0").Value.Evaluate(state)];
 
     public override ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults)
     {

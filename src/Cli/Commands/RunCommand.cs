@@ -10,10 +10,9 @@ namespace Recompiler.Cli.Commands;
 internal sealed class RunCommand : Command
 {
     private readonly Terminal _terminal;
-    private readonly Argument<string> _firmware = Flags.Firmware(optional: true);
-    private readonly Option<string[]> _options = Flags.MaskOptions();
+    private readonly FirmwareFlags _firmware = new(optional: true);
     private readonly Option<bool> _strict = Flags.Switch("--strict", "Stop at the first fault, with exit status 1"), _json = Flags.Json();
-    private readonly Option<string> _chip = Flags.Chip(), _engine = Flags.Engine(),
+    private readonly Option<string> _engine = Flags.Engine(),
         _for = Flags.Text("--for", "DURATION", "How long to run: 250ms, 90s, 1h30m, 100y, 4096clk"),
         _instructions = Flags.Text("--instructions", "N", "How many instructions to run"),
         _until = Flags.Text("--until", "CONDITION", "Stop once this holds, such as 'buzzer' or 'ram[0x10] == 3'; --for is the deadline"),
@@ -32,8 +31,8 @@ internal sealed class RunCommand : Command
     public RunCommand(Terminal terminal) : base("run", "Run firmware and show the state that it reaches")
     {
         _terminal = terminal;
-        Arguments.Add(_firmware);
-        foreach (var flag in (Option[])[_chip, _for, _instructions, _until, _engine, _script, _options, _load, _strict, _json])
+        _firmware.AddTo(this);
+        foreach (var flag in (Option[])[_for, _instructions, _until, _engine, _script, _load, _strict, _json])
             Options.Add(flag);
         foreach (var extra in _extras)
             foreach (var flag in extra.Options) Options.Add(flag);
@@ -52,7 +51,7 @@ internal sealed class RunCommand : Command
         if (plan is { For: not null, Instructions: not null }) throw new InputException("give --for or --instructions, not both");
         var engine = args.GetEngine(_engine);
         var script = args.GetValue(_script) is { } path ? Script.Read(path) : null;
-        var firmware = LoadFirmware(args, script);
+        var firmware = _firmware.Load(args, _terminal, script);
         plan = plan with { Until = args.Read(_until, text => Condition.Parse(text, firmware)) };
         if (plan is { For: null, Instructions: null, Until: null } && script is null) plan = plan with { For = Duration.FromSeconds(1) };
 
@@ -63,48 +62,12 @@ internal sealed class RunCommand : Command
         if (args.GetValue(_json)) JsonReport.Write(_terminal.Out, job);
         else StateReport.Write(_terminal, job);
         _terminal.Out.Flush();
-        return Conclude(job);
-    }
-
-    private Firmware LoadFirmware(ParseResult args, Script? script)
-    {
-        var (name, chip, options) = (args.GetValue(_firmware), args.GetValue(_chip), args.GetMaskOptions(_options));
-        var firmware = script is not null ? script.LoadFirmware(name, chip, options)
-            : name is not null ? Firmware.Load(name, chip, options)
-            : throw new InputException($"name the firmware to run: a file, or one of {string.Join(", ", Firmware.BuiltIn)}");
-        foreach (var warning in firmware.Warnings) _terminal.Warn(warning);
-        if (script?.HashWarning(firmware) is { } mismatch) _terminal.Warn(mismatch);
-        return firmware;
+        return job.Conclude();
     }
 
     private void Perform(ParseResult args, RunJob job, int extra)
     {
         if (extra == _extras.Length) job.Run();
         else _extras[extra].Around(args, job, () => Perform(args, job, extra + 1));
-    }
-
-    private int Conclude(RunJob job)
-    {
-        var machine = job.Machine;
-        if (job.Failure is { } failure)
-        {
-            _terminal.Complain($"{failure} (at {machine.Time.Readable()})");
-            return ExitStatus.Failed;
-        }
-        if (job is { Ending: not (Ending.Fault or Ending.Interrupted), Player.FirstUnchecked: { } line })
-            _terminal.Warn($"the run ended before the script's check on line {line}");
-        switch (job.Ending)
-        {
-            case Ending.Fault:
-                _terminal.Complain($"stopped by a fault: {StateReport.Describe(machine.Faults[job.EarlierFaults], machine.Firmware)}");
-                return ExitStatus.Failed;
-            case Ending.Interrupted:
-                _terminal.Complain($"interrupted at {machine.Time.Readable()}");
-                return ExitStatus.Interrupted;
-            case Ending.Asleep:
-                _terminal.Warn("the run ended early: the chip sleeps, and nothing will wake it");
-                break;
-        }
-        return ExitStatus.Done;
     }
 }

@@ -68,7 +68,7 @@ internal sealed class VcdRecorder : IRecorder
 
     private void MoveTo(Int128 tick)
     {
-        var step = Duration.FromTicks(tick, Chip.TicksPerSecond).ToTicks(_stepsPerSecond);
+        var step = _machine.TimeAt(tick).ToTicks(_stepsPerSecond);
         if (step > _step) _file.WriteLine($"#{_step = step}");
     }
 

@@ -45,4 +45,29 @@ internal sealed class RunJob(Machine machine, RunPlan plan, Script? script, Term
         Ending = Failure is null && outlastsScript ? runner.Finish() : runner.Ending;
         IsMet = runner.IsMet;
     }
+
+    /// <summary>Says why the run ended, if it was not as planned, and returns the exit status.</summary>
+    public int Conclude()
+    {
+        if (Failure is { } failure)
+        {
+            terminal.Complain($"{failure} (at {machine.Time.Readable()})");
+            return ExitStatus.Failed;
+        }
+        if (this is { Ending: not (Recompiler.Running.Ending.Fault or Recompiler.Running.Ending.Interrupted), Player.FirstUnchecked: { } line })
+            terminal.Warn($"the run ended before the script's check on line {line}");
+        switch (Ending)
+        {
+            case Recompiler.Running.Ending.Fault:
+                terminal.Complain($"stopped by a fault: {StateReport.Describe(machine.Faults[EarlierFaults], machine.Firmware)}");
+                return ExitStatus.Failed;
+            case Recompiler.Running.Ending.Interrupted:
+                terminal.Complain($"interrupted at {machine.Time.Readable()}");
+                return ExitStatus.Interrupted;
+            case Recompiler.Running.Ending.Asleep:
+                terminal.Warn("the run ended early: the chip sleeps, and nothing will wake it");
+                break;
+        }
+        return ExitStatus.Done;
+    }
 }

@@ -21,6 +21,9 @@ internal sealed class AssembledProgram(Pass pass)
     public IReadOnlyDictionary<int, SourceLocation> SourceMap =>
         field ??= pass.Layout.Words.ToDictionary(word => word.Address, word => word.Location);
 
+    /// <summary>Every word, in the order of the source.</summary>
+    public IReadOnlyList<PlacedWord> Words => pass.Layout.Words;
+
     /// <summary>The first word of each instruction, in the order of the source.</summary>
     public IEnumerable<PlacedWord> Instructions => pass.Layout.Words.Where(word => word.StartsInstruction);
 

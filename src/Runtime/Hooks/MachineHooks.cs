@@ -25,7 +25,7 @@ public sealed class MachineHooks
     public IDisposable OnInstruction(Range code, Action<InstructionEvent> hook)
     {
         ArgumentNullException.ThrowIfNull(hook);
-        return Add(new InstructionHook(new(code, CodeLength), (pc, tick) => hook(new(pc, TimeAt(tick)))));
+        return Add(new InstructionHook(new(code, CodeLength), (pc, tick) => hook(new(pc, _machine.TimeAt(tick)))));
     }
 
     /// <summary>After an instruction has read a cell in a range of RAM addresses, be it as an operand, a pointer or a bank number.</summary>
@@ -38,7 +38,7 @@ public sealed class MachineHooks
     public IDisposable OnInterrupt(Range vectors, Action<InterruptEvent> hook)
     {
         ArgumentNullException.ThrowIfNull(hook);
-        return Add(new InterruptHook(new(vectors, CodeLength), (pc, tick, vector) => hook(new(pc, TimeAt(tick), vector))));
+        return Add(new InterruptHook(new(vectors, CodeLength), (pc, tick, vector) => hook(new(pc, _machine.TimeAt(tick), vector))));
     }
 
     /// <summary>After each change of an input or output while the PC is in a range, in sleep too.</summary>
@@ -56,7 +56,7 @@ public sealed class MachineHooks
         return Add(new SignalHook(new SignalWatch(_machine.Simulation, glass.Signals), (pc, changes) =>
         {
             var (shown, hidden) = glass.Apply(changes);
-            if (shown.Count + hidden.Count > 0 && range.Holds(pc)) hook(new(pc, TimeAt(changes[0].Tick), shown, hidden));
+            if (shown.Count + hidden.Count > 0 && range.Holds(pc)) hook(new(pc, _machine.TimeAt(changes[0].Tick), shown, hidden));
         }, glass.Reread));
     }
 
@@ -64,7 +64,7 @@ public sealed class MachineHooks
     public IDisposable OnFault(Range code, Action<Fault> hook)
     {
         ArgumentNullException.ThrowIfNull(hook);
-        return Add(new FaultHook(new(code, CodeLength), fault => hook(new(fault.Kind.Name, fault.Pc, TimeAt(fault.Tick)))));
+        return Add(new FaultHook(new(code, CodeLength), fault => hook(new(fault.Kind.Name, fault.Pc, _machine.TimeAt(fault.Tick)))));
     }
 
     /// <summary>After each change of any of these, in order of time.</summary>
@@ -90,7 +90,7 @@ public sealed class MachineHooks
         Dictionary<Cell, int> cells = [];
         for (var address = range.Start; address < Math.Min(range.End, Chip.RamLength); address++)
             if (Chip.RamCell(address) is { } cell) cells.TryAdd(cell, address);
-        return Add(new MemoryHook(cells, writes, (pc, tick, address, value) => hook(new(pc, TimeAt(tick), address, value))));
+        return Add(new MemoryHook(cells, writes, (pc, tick, address, value) => hook(new(pc, _machine.TimeAt(tick), address, value))));
     }
 
     private IDisposable OnPins(OutputPin[] pins, Range code, Action<PinEvent> hook)
@@ -99,11 +99,9 @@ public sealed class MachineHooks
         var range = new AddressRange(code, CodeLength);
         return OnSignals(pins.Select(pin => pin.Level), (pc, change) =>
         {
-            if (range.Holds(pc)) hook(new(pc, TimeAt(change.Tick), pins[change.Signal].Name, (int)change.Value));
+            if (range.Holds(pc)) hook(new(pc, _machine.TimeAt(change.Tick), pins[change.Signal].Name, (int)change.Value));
         });
     }
-
-    private Duration TimeAt(Int128 tick) => Duration.FromTicks(tick, Chip.TicksPerSecond);
 
     private void Install()
     {

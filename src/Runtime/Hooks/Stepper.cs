@@ -90,7 +90,9 @@ internal sealed class Stepper : IStepper
                 _simulation.Begin(Int128.Max(Int128.Min(fault.Tick + 1, stop), _simulation.Now));
             }
             var yields = steps > MostSteps || _machine.Cancellation.IsCancellationRequested || until is null && _untrapped >= Lull;
-            if (yields && !faulted && _simulation.Now > start) break;
+
+            // A plain run never ends between a wake-up and the first instruction.
+            if (yields && !faulted && _simulation.Now > start && (isInstruction || !granted || _entryTicks > 0)) break;
         }
         return faulted;
     }

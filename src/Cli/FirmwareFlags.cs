@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Recompiler.Scripts;
+
+namespace Recompiler.Cli;
+
+/// <summary>The argument and the flags that say what to run.</summary>
+internal sealed class FirmwareFlags(bool optional)
+{
+    private readonly Argument<string> _firmware = Flags.Firmware(optional);
+    private readonly Option<string> _chip = Flags.Chip();
+    private readonly Option<string[]> _options = Flags.MaskOptions();
+
+    public void AddTo(Command command)
+    {
+        command.Arguments.Add(_firmware);
+        command.Options.Add(_chip);
+        command.Options.Add(_options);
+    }
+
+    /// <summary>Loads it and passes its warnings on. What the command line leaves out, a script's header may say.</summary>
+    public Firmware Load(ParseResult args, Terminal terminal, Script? script = null)
+    {
+        var (name, chip, options) = (args.GetValue(_firmware), args.GetValue(_chip), args.GetMaskOptions(_options));
+        var firmware = script is not null ? script.LoadFirmware(name, chip, options)
+            : name is not null ? Firmware.Load(name, chip, options)
+            : throw new InputException($"name the firmware to run: a file, or one of {string.Join(", ", Firmware.BuiltIn)}");
+        foreach (var warning in firmware.Warnings) terminal.Warn(warning);
+        if (script?.HashWarning(firmware) is { } mismatch) terminal.Warn(mismatch);
+        return firmware;
+    }
+
+    /// <summary>The firmware as a script in any folder must name it.</summary>
+    public string Source(ParseResult args)
+    {
+        var name = args.GetRequiredValue(_firmware);
+        return Firmware.BuiltIn.Append(Firmware.None).FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? Path.GetFullPath(name);
+    }
+}

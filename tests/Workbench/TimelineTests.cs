@@ -1,0 +1,128 @@
+using Recompiler.Debugging;
+using Recompiler.Engines;
+using Recompiler.Running;
+using Recompiler.Scripts;
+using Recompiler.Tests.Hooks;
+using Recompiler.Tests.Support;
+
+namespace Recompiler.Tests.Workbench;
+
+public class TimelineTests
+{
+    public static TheoryData<string> Kinds => AnyMachine.Kinds;
+
+    [Theory, MemberData(nameof(Kinds))]
+    public void Any_stepping_forward_and_back_leaves_the_end_state_unchanged(string kind) => AnyMachine.Check(3, kind, scenario =>
+    {
+        var (plain, debugger, random) = (scenario.Machine(), new Debugger(new Timeline(scenario.Machine())), new Random(scenario.StateSeed));
+        var timeline = debugger.Timeline;
+        foreach (var pause in scenario.Pauses.OrderBy(_ => random.Next()))
+        {
+            timeline.Seek(pause);
+            debugger.SetBreakpoint(timeline.Machine.Registers["pc"], on: true);
+            if (random.Next(2) == 0) debugger.Run(Math.Min(pause + scenario.End / 20, scenario.End));
+            for (var step = 0; step < 4; step++) _ = random.Next(2) == 0 || timeline.Machine.Mode != ChipMode.Running ? debugger.StepBack() : debugger.Step();
+        }
+        timeline.Seek(scenario.End);
+        plain.Simulation.Run(scenario.End);
+        return StateDiff.Between(plain.Simulation, timeline.Machine.Simulation);
+    });
+
+    [Fact]
+    public void Steps_back_retrace_the_steps_forward_through_sleep_and_interrupts()
+    {
+        var debugger = Debugging("watch", "990ms");
+        List<byte[]> states = [];
+        for (var step = 0; step < 30; step++)
+        {
+            states.Add(debugger.Timeline.Machine.Snapshot());
+            Assert.True(debugger.Step());
+        }
+        Assert.True(debugger.Timeline.Machine.Time > Duration.Parse("1.2s"));
+
+        // The first step began in the middle of a sleep, and a step back goes to the start of one.
+        foreach (var state in states.Skip(1).Reverse())
+        {
+            Assert.True(debugger.StepBack());
+            Assert.Equal(state, debugger.Timeline.Machine.Snapshot());
+        }
+    }
+
+    [Fact]
+    public void A_breakpoint_stops_each_time_and_a_watchpoint_on_each_change()
+    {
+        var debugger = Debugging("watch", "1s");
+        var (machine, never) = (debugger.Timeline.Machine, (Int128)32_768 * 86_400);
+        debugger.SetBreakpoint(machine.Firmware.Symbols["tick"], on: true);
+        Assert.Equal([36_354, 40_450], Enumerable.Range(0, 2).Select(_ => debugger.Run(never) == new Hit() ? machine.Time.Clocks : 0));
+
+        debugger.SetBreakpoint(machine.Firmware.Symbols["tick"], on: false);
+        debugger.SetWatch("ram[CLOCK * 8 + MINUTE]", on: true);
+        debugger.SetWatch("IN4", on: true);
+        Assert.Equal([(0, 1), (1, 2)], Enumerable.Range(0, 2).Select(_ => debugger.Run(never)).Select(hit => (hit.Before, hit.After)));
+        Assert.InRange(machine.Time.TotalSeconds, 119.9, 120);
+
+        debugger.Timeline.Touch("LIGHT", down: true);
+        Assert.Equal("IN4", debugger.Run(never).Watch.Text);
+        Assert.Null(debugger.Run(debugger.Timeline.Now + 1000));
+    }
+
+    [Fact]
+    public void A_press_in_the_past_starts_another_future()
+    {
+        var timeline = Debugging("watch", "1s").Timeline;
+        Click(timeline, "MODE");
+        timeline.Run(5 * 32_768);
+        timeline.Seek(16_384);
+        timeline.Seek(timeline.End);
+        Assert.Equal("AL 01 00:00 --", timeline.Machine.Text);
+
+        timeline.Seek(16_384);
+        Click(timeline, "UP");
+        Assert.Equal(timeline.Now, timeline.End);
+        timeline.Seek(5 * 32_768);
+        Assert.Equal("2026-01-01 00:00:05 THU CHIME", timeline.Machine.Text);
+    }
+
+    [Theory, InlineData("watch"), InlineData("clock"), InlineData("databank"), InlineData("sm510-clock"), InlineData("deskclock")]
+    public void The_script_of_a_timeline_replays_to_the_same_state(string device)
+    {
+        var (timeline, random) = (Debugging(device, "200ms").Timeline, new Random(8));
+        var (machine, buttons) = (timeline.Machine, timeline.Machine.Firmware.Buttons);
+        for (var turn = 0; turn < 12; turn++)
+        {
+            timeline.Touch(buttons[random.Next(Math.Min(buttons.Count, 3))], down: random.Next(3) > 0);
+            timeline.Seek(timeline.Now + random.NextInt64(-1000, 5000) * machine.Firmware.Chip.TicksPerSecond / 32_768);
+        }
+        Assert.True(timeline.Touches.Count > 2);
+
+        var script = new Script(TimelineScript.Write(timeline, device), "replay.script");
+        var replay = new Machine(machine.Firmware, Engine.Interpreter);
+        Assert.Null(script.HashWarning(script.LoadFirmware()));
+        Assert.Null(new ScriptPlayer(new Runner(replay, new RunPlan()), script.Path, script.Steps(replay.Firmware)).Play());
+        Assert.Empty(StateDiff.Between(machine.Simulation, replay.Simulation));
+    }
+
+    [Fact]
+    public void An_address_is_found_in_the_source_and_in_the_disassembly()
+    {
+        var (listing, address) = (new CodeListing(Boot.Watch), (int)Boot.Watch.Symbols["tick"] + 2);
+        var (sheet, row) = listing.SourceOf(address).Value;
+        Assert.Equal(("watch.asm", "tick+2"), (listing.Sheets[sheet].Title, listing.Map.NameOf(address)));
+        Assert.Equal((address, "JZ   next_second"), listing.Sheets[sheet].Lines().Select(line => (line.Address.GetValueOrDefault(), line.Text.Trim())).ElementAt(row));
+        Assert.Contains("JZ   next_second", listing.Sheets[listing.DisassemblyOf(address).Value].Lines().Single(line => line.Address == address).Text);
+    }
+
+    private static Debugger Debugging(string device, string time)
+    {
+        var timeline = new Timeline(Machine.Load(device, engine: Engine.Interpreter));
+        timeline.Run(timeline.Machine.TickAt(Duration.Parse(time)));
+        return new Debugger(timeline);
+    }
+
+    private static void Click(Timeline timeline, string button)
+    {
+        timeline.Touch(button, down: true);
+        timeline.Touch(button, down: false);
+    }
+}
