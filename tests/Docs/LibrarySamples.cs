@@ -13,7 +13,7 @@ public sealed partial class LibrarySamples : IDisposable
     [Fact]
     public void Every_sample_of_the_page_is_here_and_prints_what_it_says()
     {
-        Action[] samples = [RunAndLook, PressAndWait, StepThroughSource, GoBackInTime];
+        Action[] samples = [RunAndLook, PressAndWait, StepThroughSource, GoBackInTime, Hook];
         var blocks = Page.Blocks("library.md", "csharp");
         var source = File.ReadAllText(Path.Combine(Paths.Repository, "tests", "Docs", "LibrarySamples.cs"));
         Assert.Equal(samples.Length, blocks.Count);
@@ -74,5 +74,20 @@ public sealed partial class LibrarySamples : IDisposable
         watch.Run(Duration.Parse("5h"));
         watch.Restore(snapshot);
         Console.WriteLine(watch.Text);  // 2026-01-01 01:00:00 THU
+    }
+
+    private void Hook()
+    {
+        var watch = Machine.Load("watch");
+        var ticks = 0;
+        var tick = (int)watch.Firmware.Symbols["tick"];
+        using (watch.Hooks.OnInstruction(tick..(tick + 1), _ => ticks++)) watch.Run(Duration.Parse("10s"));
+        Console.WriteLine(ticks);  // 80
+
+        var writes = new List<MemoryEvent>();
+        watch.Hooks.OnWrite(0x11..0x12, writes.Add);
+        watch.Run(Duration.Parse("1m"));
+        Console.WriteLine(writes[0].Value);                // 1
+        Console.WriteLine(writes[0].Time.Clocks / 32768);  // 59
     }
 }

@@ -84,7 +84,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
             """));
         await using var page = await chromium.Open(served.Address, _problems);
         foreach (var place in (string[])["#name", "#description", "#code"]) await Expect(page.Locator(place)).ToContainTextAsync(Markup);
-        await page.ClickAsync("#face rect");
+        await page.ClickAsync("#face [data-segment]");
         await Expect(page.Locator("#injected, #face script, [onload], [onclick]")).ToHaveCountAsync(0);
         await Expect(page).ToHaveTitleAsync($"{Markup} · Recompiler");
         Assert.Empty(_problems);

@@ -5,7 +5,7 @@ namespace Recompiler.Tests.Workbench;
 /// <summary>The system's Chromium, started once for the tests of a class. Playwright downloads no browser.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
-    private const int PatienceMilliseconds = 120_000;
+    private const int PatienceMilliseconds = 60_000;
 
     private IPlaywright _playwright;
     private IBrowser _browser;

@@ -32,7 +32,10 @@ public sealed class ProfileTests : IDisposable
         var routines = json["routines"].AsArray().ToDictionary(routine => (string)routine["name"], routine => (double)routine["seconds"] * 32_768);
         Assert.Equal((80 * 4, 80 * 3), (routines[handler], routines[callee]));
         Assert.Equal(routines.Values.Sum(), (double)json["awake"] * 32_768);
-        Assert.Equal((10, 8, 0), ((double)json["awake"] + (double)json["asleep"], (double)json["wakeUpsPerSecond"], (double)json["sounding"]));
+        Assert.Equal((10, 0), ((double)json["awake"] + (double)json["asleep"], (double)json["sounding"]));
+
+        // The first interrupt finds it still awake.
+        Assert.Equal((80, 7.9), ((int)json["interrupts"], (double)json["wakeUpsPerSecond"]));
     }
 
     [Fact]

@@ -5,6 +5,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Recompiler.Cli.Serve;
 using Recompiler.Debugging;
+using Recompiler.Hooks;
 using Recompiler.Tests.Support;
 
 namespace Recompiler.Tests.Workbench;
@@ -48,7 +49,7 @@ public class ServerTests
         [
             "", "{", "null", "[]", "{}", """{"do":"fly"}""", """{"do":"jump","text":null}""", """{"do":"jump","text":"1000000y1s"}""",
             """{"do":"speed","value":-1}""", """{"do":"speed","value":"NaN"}""", """{"do":"seek","value":2}""", """{"do":"break","text":"-1"}""",
-            """{"do":"watch","text":"ram["}""", """{"do":"button","text":"NONE","on":true}""",
+            """{"do":"watch","text":"ram[","on":true}""", """{"do":"button","text":"NONE","on":true}""",
         ];
         foreach (var message in malformed) Assert.NotEmpty((string)(await Ask(tab, message, reply => reply["error"] is not null))["error"]);
 
@@ -63,7 +64,8 @@ public class ServerTests
         Assert.Contains("not a snapshot", await refusal.Content.ReadAsStringAsync());
 
         // The closed tab's button comes up by itself.
-        await Ask(tab, """{"do":"play"}""", frame => (string)frame["text"] == "AL 01 00:00 --" && frame["pins"].AsArray().All(pin => (int)pin == 0));
+        var mode = Array.FindIndex(Pins.Of(Boot.Watch.Chip), pin => pin.Name == "IN1");
+        await Ask(tab, """{"do":"play"}""", frame => (string)frame["text"] == "AL 01 00:00 --" && (int)frame["pins"][mode] == 0);
     }
 
     [Fact]

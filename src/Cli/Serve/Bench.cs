@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Recompiler.Chips;
 using Recompiler.Cli.Recording;
+using Recompiler.Conditions;
 using Recompiler.Debugging;
 using Recompiler.Files;
 using Debugger = Recompiler.Debugging.Debugger;
@@ -77,12 +78,13 @@ internal sealed class Bench : IDisposable
             case "seek": _transport.Seek(request.Value); break;
             case "step": _transport.Pause(_debugger.Step() ? null : "The chip sleeps, and nothing wakes it within an hour"); break;
             case "step-back": _transport.Pause(_debugger.StepBack() ? null : "This is the start of the timeline"); break;
-            case "break": _debugger.SetBreakpoint(_machine.Evaluate(request.Text), request.On); break;
+            case "break": _debugger.SetBreakpoint(new ConditionParser(request.Text, _machine.Firmware).ParseAddress(), request.On); break;
             case "watch": _debugger.SetWatch(request.Text, request.On); break;
             case "sound": viewer.Listens = request.On; break;
             case "button":
                 _debugger.Timeline.Touch(request.Text, request.On);
-                _ = request.On ? viewer.Held.Add(request.Text) : viewer.Held.Remove(request.Text);
+                if (request.On) viewer.Held.Add(request.Text);
+                else viewer.Held.Remove(request.Text);
                 break;
             default: throw new InputException($"unknown request {TextFile.Quote(request.Do)}");
         }
@@ -121,7 +123,15 @@ internal sealed class Bench : IDisposable
         var isHeld = _viewers.Exists(viewer => viewer.Held.Count > 0);
         if (!_transport.IsAudible || _speaker is null || !_viewers.Exists(viewer => viewer.Listens)) Mute();
         else _sampler ??= new SoundSampler(_machine, _speaker, _samples.Add);
-        _transport.Advance(elapsed, isHeld);
+        try
+        {
+            _transport.Advance(elapsed, isHeld);
+        }
+        catch (Exception error)
+        {
+            // No request is waiting to be told, and the user's timeline is worth more than a crash.
+            _transport.Pause($"Stopped by an error: {error.Message}");
+        }
 
         _sampler?.Flush();
         var (frame, sound) = (View.Frame(), MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_samples)).ToArray());

@@ -52,7 +52,7 @@ internal sealed class CodeListing
     {
         Dictionary<(string, int), int> addresses = [];
         foreach (var word in program.Words) addresses.TryAdd((word.Location.Outermost.File, word.Location.Outermost.Line), word.Address);
-        foreach (var file in program.Lines.DistinctBy(line => (line.File, line.Line)).GroupBy(line => line.File))
+        foreach (var file in program.Lines.GroupBy(line => line.File))
         {
             foreach (var (part, lines) in file.OrderBy(line => line.Line).Chunk(SourceLinesPerSheet).Index())
             {

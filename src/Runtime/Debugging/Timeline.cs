@@ -25,7 +25,7 @@ internal sealed class Timeline
     private readonly PinChange[] _inherited;
     private readonly List<Touch> _touches = [];
     private readonly List<Moment> _marks = [];
-    private List<PinChange> _changes;
+    private readonly List<PinChange> _changes;
     private TimeSpan _workSinceMark;
 
     /// <summary>Starts where the machine stands.</summary>
@@ -61,13 +61,12 @@ internal sealed class Timeline
     {
         button = Machine.Firmware.FindButton(button).Name;
         if (!down && LastOf(button)?.Down != true) return;
-        if (_touches.Count >= Limits.Touches) throw new InputException($"a timeline holds at most {Limits.Touches} touches");
+        if (down && _touches.Count >= Limits.Touches) throw new InputException($"a timeline holds at most {Limits.Touches} touches");
         var taken = Taken;
         if (Now < End) ForgetFuture();
         Append(button, down);
-        _changes = [.. _inherited.Concat(_touches.SelectMany(ChangesOf)).OrderBy(change => change.Tick)];
-        _simulation.Inputs.Clear();
-        foreach (var change in _changes.Skip(taken)) _simulation.Inputs.Add(change);
+        _changes.RemoveRange(taken, _changes.Count - taken);
+        _changes.AddRange(_simulation.Inputs.ToArray());
     }
 
     /// <summary>Runs on, until the stop or until <paramref name="keepGoing"/> says no.</summary>
@@ -139,15 +138,15 @@ internal sealed class Timeline
 
     private Touch? LastOf(string button) => _touches.FindLast(touch => touch.Button == button);
 
-    private IEnumerable<PinChange> ChangesOf(Touch touch) => _words.Chord(touch.Button)
-        .Select(contact => new PinChange(Machine.TickAt(touch.Time), contact.Pin, touch.Down == contact.ActiveLevel));
-
     private void ForgetFuture()
     {
         End = Now;
         _marks.RemoveAll(mark => mark.State.Now > Now);
         var releases = _touches.FindAll(touch => !touch.Down && Machine.TickAt(touch.Time) > LastTickSeen);
         _touches.RemoveAll(touch => Machine.TickAt(touch.Time) > LastTickSeen);
+        var kept = Array.FindAll(_simulation.Inputs.ToArray(), change => change.Tick <= LastTickSeen || _inherited.Contains(change));
+        _simulation.Inputs.Clear();
+        foreach (var change in kept) _simulation.Inputs.Add(change);
         foreach (var release in releases) Append(release.Button, down: false);
     }
 
@@ -159,7 +158,9 @@ internal sealed class Timeline
         // On whole milliseconds, for a script that people can read.
         var time = Millisecond * (long)((LastTickSeen * 1000).DivRem(_simulation.Chip.TicksPerSecond).Quotient + 1);
         if (_touches is [.., var last]) time = Later(time, down && !last.Down ? last.Time + ShortestTouch : last.Time);
-        _touches.Add(new(down ? time : Later(time, own!.Time + ShortestTouch), button, down));
+        if (!down) time = Later(time, own!.Time + ShortestTouch);
+        _touches.Add(new(time, button, down));
+        foreach (var (pin, active) in _words.Chord(button)) Machine.Schedule(time, pin, down == active);
 
         static Duration Later(Duration a, Duration b) => a > b ? a : b;
     }

@@ -3,6 +3,8 @@ import { byId, element, setText } from "./dom.js";
 const PARTS = /^(\s*[\w.$?@]+:+)?(\s*[\w.$/]+)?((?:"[^"]*"|[^;])*)(.*)$/s;
 const NUMBER = /(\b\d\w*)/;
 
+const canBeFollowed = frame => frame.state === "paused" || frame.state === "playing" && frame.speed < 0.1;
+
 function colour(text) {
   const [, label = "", operation = "", operands, comment] = PARTS.exec(text);
   const span = (className, part) => element("span", { className }, part);
@@ -34,7 +36,7 @@ export function createCode(device, send) {
   }
 
   function markLines() {
-    const here = frame.state === "paused" || frame.speed < 0.1 ? [frame.pc] : [];
+    const here = canBeFollowed(frame) ? [frame.pc] : [];
     const key = JSON.stringify([shownSheet, here, frame.breakpoints]);
     if (key === markedAs) return;
     markedAs = key;
@@ -97,7 +99,7 @@ export function createCode(device, send) {
       markLines();
 
       // While the machine runs, the code stays where the reader left it.
-      const moment = frame.state === "paused" || frame.speed < 0.1 ? `${frame.instructions} ${frame.pc.address}` : "running";
+      const moment = canBeFollowed(frame) ? `${frame.instructions} ${frame.pc.address}` : "running";
       if (followed === null || moment !== followed && moment !== "running") {
         mark("shown", []);
         reveal(frame.pc);
