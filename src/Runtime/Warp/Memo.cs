@@ -10,7 +10,7 @@ namespace Recompiler.Warp;
 internal sealed class Memo
 {
     // Rough host costs in nanoseconds, to weigh against the JIT's.
-    private const int StepCost = 12, TermCost = 90, LookupCost = 40, TestCost = 6, EffectCost = 8, ComposeCost = 30;
+    private const int StepCost = 14, TermCost = 140, LookupCost = 40, TestCost = 6, EffectCost = 8, ComposeCost = 30;
 
     private readonly Simulation _simulation;
     private readonly StateBlock _state;
@@ -30,8 +30,8 @@ internal sealed class Memo
     }
 
     public Level[] Levels { get; }
-    public long Bytes => _terms.Bytes + _summaryBytes;
-    public long Cost => _tracer.Steps * StepCost + _terms.Requests * TermCost + _otherCost;
+    public long Bytes => _terms.Table.Bytes + _summaryBytes;
+    public long Cost => _tracer.Steps * StepCost + _terms.Table.Requests * TermCost + _otherCost;
 
     public Obstacles Obstacles { get; } = new();
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Recompiler.IR;
 
 namespace Recompiler.Warp;
@@ -16,6 +17,7 @@ internal sealed class Shadow(StateBlock state, Terms terms, HashSet<Cell> contro
     private readonly List<Entry> _touched = [];
     private readonly HashSet<Term> _decided = [];
     private readonly List<(Cell Cell, long Bits)> _support = [];
+    private readonly List<Effect> _effects = [];
     private ulong _pinnedFilter;
     private long _stamp, _lastPin;
 
@@ -95,20 +97,20 @@ internal sealed class Shadow(StateBlock state, Terms terms, HashSet<Cell> contro
         }
 
         stamp = ++_stamp;
-        var results = new Term[later.Effects.Length];
-        for (var index = 0; index < results.Length; index++) results[index] = Substitute(later.Effects[index].Term, stamp, follows: true);
-        for (var index = 0; index < results.Length; index++) Write(later.Effects[index].Cell, results[index]);
+        _effects.Clear();
+        foreach (var (cell, term) in later.Effects) _effects.Add(new(cell, Substitute(term, stamp, follows: true)));
+        foreach (var (cell, term) in _effects) Write(cell, term);
     }
 
     public Effect[] Effects()
     {
-        List<Effect> effects = [];
+        _effects.Clear();
         for (var index = 0; index < _touched.Count; index++)
         {
             var entry = _touched[index];
-            if (entry.Term is not null && Refresh(entry.Term) is var term && term != StartOf(entry)) effects.Add(new(entry.Cell, term));
+            if (entry.Term is not null && Refresh(entry.Term) is var term && term != StartOf(entry)) _effects.Add(new(entry.Cell, term));
         }
-        return [.. effects];
+        return [.. _effects];
     }
 
     /// <summary>The cells in the tests, with their values at the start.</summary>
@@ -174,23 +176,17 @@ internal sealed class Shadow(StateBlock state, Terms terms, HashSet<Cell> contro
         if (term.Kind == TermKind.Cell) return follows ? Read(term.Cell) : StartOf(Touch(term.Cell));
         if (term.SubstitutedAt == stamp) return term.Substituted!;
 
-        Part[]? parts = null;
-        for (var index = 0; index < term.Parts.Length; index++)
+        var (parts, changed) = (terms.Table.Rent(), false);
+        foreach (var part in term.Parts)
         {
-            var source = Substitute(term.Parts[index].Source, stamp, follows);
-            if (source != term.Parts[index].Source) (parts ??= [.. term.Parts])[index] = term.Parts[index] with { Source = source };
+            var source = Substitute(part.Source, stamp, follows);
+            changed |= source != part.Source;
+            parts.Add(part with { Source = source });
         }
-        var result = parts is null ? term : term.Kind switch
-        {
-            TermKind.Bits => terms.Bits(parts, term.Number),
-            TermKind.Sum => terms.Sum(parts, term.Number),
-            _ => terms.Apply(term.Op, Operand(0), Operand(1), Operand(2), term.Target),
-        };
+        var result = terms.Table.Return(parts, changed ? terms.Remake(term, CollectionsMarshal.AsSpan(parts)) : term);
         if (follows) result = Limit(result);
         term.SubstitutedAt = stamp;
         return term.Substituted = result;
-
-        Term Operand(int index) => index < parts.Length ? parts[index].Source : terms.Constant(0);
     }
 
     private sealed class Entry(Cell cell, Term leaf, bool isControl)

@@ -26,24 +26,20 @@ internal readonly record struct Part(Term Source, long Factor = 0, int Shift = 0
     public long SourceBits(long bits) => Shift >= 0 ? bits >>> Shift : bits << -Shift | (bits >>> 63 + Shift != 0 ? long.MinValue : 0);
 }
 
-/// <summary>A value in terms of the state at the start of a stretch of time. <see cref="Terms"/> keeps one object of each shape.</summary>
-internal sealed class Term : IEquatable<Term>
+/// <summary>A value in terms of the state at the start of a stretch of time. <see cref="TermTable"/> keeps one object of each shape.</summary>
+internal sealed class Term
 {
-    private readonly int _hash;
     private long _stamp, _value;
 
-    public Term(TermKind kind, long number, Part[] parts, long possible, Op op = default, object? target = null)
+    public Term(TermKind kind, long number, Part[] parts, long possible, Op op, object? target)
     {
         (Kind, Number, Parts, Possible, Op, Target, Cell) = (kind, number, parts, possible, op, target, (target as Cell)!);
-        var hash = (number * 31 + (int)kind) * 31 + (int)op;
-        if (kind == TermKind.Cell) (hash, CellFilter) = (hash + Cell.Offset * 7919, FilterOf(Cell));
-        foreach (var (source, factor, shift) in parts)
+        if (kind == TermKind.Cell) CellFilter = FilterOf(Cell);
+        foreach (var (source, _, _) in parts)
         {
-            hash = (((hash * 1_000_003 + source.Id) * 1_000_003) + factor) * 67 + shift;
             Depth = Math.Max(Depth, source.Depth + 1);
             CellFilter |= source.CellFilter;
         }
-        _hash = (int)(hash ^ hash >> 32);
     }
 
     public TermKind Kind { get; }
@@ -64,7 +60,9 @@ internal sealed class Term : IEquatable<Term>
     public ulong CellFilter { get; }
 
     /// <summary>Orders the parts of other terms.</summary>
-    public int Id { get; set; }
+    public int Id { get; init; }
+
+    public int Hash { get; init; }
 
     // What the last substitution made of this term, and when the last walk passed it.
     public Term? Substituted { get; set; }
@@ -100,20 +98,4 @@ internal sealed class Term : IEquatable<Term>
 
         long Operand(int index) => index < Parts.Length ? Parts[index].Source.Evaluate(state, stamp) : 0;
     }
-
-    public bool Equals(Term? other)
-    {
-        if (other is null || _hash != other._hash || Kind != other.Kind || Number != other.Number || Op != other.Op
-            || !ReferenceEquals(Target, other.Target) || Parts.Length != other.Parts.Length) return false;
-        for (var index = 0; index < Parts.Length; index++)
-        {
-            Part mine = Parts[index], theirs = other.Parts[index];
-            if (mine.Source != theirs.Source || mine.Factor != theirs.Factor || mine.Shift != theirs.Shift) return false;
-        }
-        return true;
-    }
-
-    public override bool Equals(object? obj) => Equals(obj as Term);
-
-    public override int GetHashCode() => _hash;
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Recompiler.IR;
 
 namespace Recompiler.Warp;
@@ -11,20 +12,15 @@ internal sealed class Terms
 {
     private const long LargestBound = 1L << 56;
 
-    private readonly HashSet<Term> _all = [];
     private readonly Term?[] _small = new Term?[4096];
 
-    /// <summary>An estimate of the memory in use.</summary>
-    public long Bytes { get; private set; }
-
-    /// <summary>How many terms have been asked for: a measure of the work done.</summary>
-    public long Requests { get; private set; }
+    public TermTable Table { get; } = new();
 
     public Term Constant(long number) => (ulong)number < (ulong)_small.Length
-        ? _small[number] ??= Intern(new(TermKind.Constant, number, [], number))
-        : Intern(new(TermKind.Constant, number, [], number));
+        ? _small[number] ??= Table.Get(TermKind.Constant, number, [], number)
+        : Table.Get(TermKind.Constant, number, [], number);
 
-    public Term Start(Cell cell) => Intern(new(TermKind.Cell, 0, [], cell.Mask, target: cell));
+    public Term Start(Cell cell) => Table.Get(TermKind.Cell, 0, [], cell.Mask, target: cell);
 
     public Term Apply(Op op, Term a, Term b, Term c, object? target)
     {
@@ -51,12 +47,12 @@ internal sealed class Terms
             Op.Less or Op.Min or Op.Max when IsBelow(a, b) => op == Op.Less ? Constant(1) : op == Op.Min ? a : b,
             Op.Less or Op.Min or Op.Max when IsBelow(b, a) => op == Op.Less ? Constant(0) : op == Op.Min ? b : a,
             Op.Select when a.IsConstant || Ones(a) != 0 || b == c => Ones(a) != 0 ? b : c,
-            _ => Intern(new(TermKind.Operation, 0, op switch
+            _ => Table.Get(TermKind.Operation, 0, op switch
             {
                 Op.Lookup => [new(a)],
                 Op.Select or Op.Call => [new(a), new(b), new(c)],
                 _ => [new(a), new(b)],
-            }, PossibleAfter(op, a.Possible, b.Possible, c.Possible, target), op, target)),
+            }, PossibleAfter(op, a.Possible, b.Possible, c.Possible, target), op, target),
         };
     }
 
@@ -65,31 +61,51 @@ internal sealed class Terms
     /// <summary>The term for fields whose masked values share no bit.</summary>
     public Term Bits(ReadOnlySpan<Part> fields, long flip)
     {
-        var parts = new List<Part>(fields.Length + 2);
+        var parts = Table.Rent();
         foreach (var field in fields) AddField(parts, field, ref flip);
-        if (parts.Count == 0) return Constant(flip);
-        if (flip == 0 && parts is [{ Shift: 0 } only] && only.Factor == only.Source.Possible) return only.Source;
-        var possible = flip;
-        foreach (var part in parts) possible |= part.Factor;
-        return Intern(new(TermKind.Bits, flip, [.. parts], possible));
+        return Table.Return(parts, MakeBits(CollectionsMarshal.AsSpan(parts), flip));
     }
 
     public Term Sum(ReadOnlySpan<Part> addends, long number)
     {
-        var parts = new List<Part>(addends.Length + 2);
+        var parts = Table.Rent();
         foreach (var addend in addends) AddAddend(parts, addend, ref number);
-        if (parts.Count == 0) return Constant(number);
-        if (number == 0 && parts is [{ Factor: 1 } only]) return only.Source;
-        if (parts.Count > 1 && JoinCarries(parts)) return Sum([.. parts], number);
-
-        var bound = number is >= 0 and < LargestBound ? number : -1;
-        foreach (var (source, factor, _) in parts)
-            bound = bound >= 0 && factor > 0 && source.Possible >= 0 && source.Possible < (LargestBound - bound) / factor ? bound + source.Possible * factor : -1;
-        return Intern(new(TermKind.Sum, number, [.. parts], Smear(bound)));
+        var joined = parts.Count > 1 && JoinCarries(parts);
+        return Table.Return(parts, joined ? Sum(CollectionsMarshal.AsSpan(parts), number) : MakeSum(CollectionsMarshal.AsSpan(parts), number));
     }
+
+    /// <summary>A term like another, with other parts.</summary>
+    public Term Remake(Term term, ReadOnlySpan<Part> parts) => term.Kind switch
+    {
+        TermKind.Bits => Bits(parts, term.Number),
+        TermKind.Sum => Sum(parts, term.Number),
+        _ => Apply(term.Op, parts[0].Source, parts.Length > 1 ? parts[1].Source : Constant(0), parts.Length > 2 ? parts[2].Source : Constant(0), term.Target),
+    };
 
     /// <summary>Every bit up to the highest that is set.</summary>
     public static long Smear(long bits) => bits == 0 ? 0 : (long)(ulong.MaxValue >> BitOperations.LeadingZeroCount((ulong)bits));
+
+    private Term MakeBits(ReadOnlySpan<Part> parts, long flip)
+    {
+        if (parts.IsEmpty) return Constant(flip);
+        if (flip == 0 && parts is [{ Shift: 0 } only] && only.Factor == only.Source.Possible) return only.Source;
+        var possible = flip;
+        foreach (var part in parts) possible |= part.Factor;
+        return Table.Get(TermKind.Bits, flip, parts, possible);
+    }
+
+    private Term MakeSum(ReadOnlySpan<Part> parts, long number)
+    {
+        if (parts.IsEmpty) return Constant(number);
+        if (number == 0 && parts is [{ Factor: 1 } only]) return only.Source;
+        var bound = number is >= 0 and < LargestBound ? number : -1;
+        foreach (var (source, factor, _) in parts)
+        {
+            var fits = bound >= 0 && factor > 0 && source.Possible >= 0 && source.Possible < (LargestBound - bound) / factor;
+            bound = fits ? bound + source.Possible * factor : -1;
+        }
+        return Table.Get(TermKind.Sum, number, parts, Smear(bound));
+    }
 
     private static long Ones(Term term)
     {
@@ -134,7 +150,7 @@ internal sealed class Terms
         }
 
         var index = 0;
-        while (index < parts.Count && (parts[index].Source.Id, parts[index].Shift).CompareTo((source.Id, shift)) < 0) index++;
+        while (index < parts.Count && parts[index].Source.Id * 128L + parts[index].Shift < source.Id * 128L + shift) index++;
         if (index < parts.Count && parts[index].Source == source && parts[index].Shift == shift) parts[index] = new(source, parts[index].Factor | mask, shift);
         else parts.Insert(index, new(source, mask, shift));
     }
@@ -184,7 +200,7 @@ internal sealed class Terms
             {
                 if (earlier == later || CarryOf(parts[earlier]) is not { } first || first.Shift != second.Shift) continue;
                 var remainder = Mask(first.Source, (1L << -first.Shift) - 1);
-                if (!Array.Exists(second.Source.Parts, part => part.Source == remainder && part.Factor == 1)) continue;
+                if (Array.IndexOf(second.Source.Parts, new Part(remainder, 1)) < 0) continue;
                 var whole = Sum([new(second.Source, 1), new(remainder, -1), new(first.Source, 1)], 0);
                 if (whole.Possible < 0) continue;
                 parts[later] = new(Bits([new(whole, -1, first.Shift)], 0), 1);
@@ -198,14 +214,4 @@ internal sealed class Terms
     private static Part? CarryOf(Part addend) =>
         addend is { Factor: 1, Source: { Kind: TermKind.Bits, Number: 0, Parts: [{ Shift: < 0, Source.Possible: >= 0 } field] } }
         && field.Factor == field.Source.Possible >> -field.Shift ? field : null;
-
-    private Term Intern(Term term)
-    {
-        Requests++;
-        if (_all.TryGetValue(term, out var known)) return known;
-        _all.Add(term);
-        term.Id = _all.Count;
-        Bytes += 190 + 24 * term.Parts.Length;
-        return term;
-    }
 }
