@@ -37,6 +37,7 @@ internal sealed class P862AChip(Em78Model model, Image image, ChipOptions option
     {
         base.Scramble(state, random);
         state[Phase] = random.NextInt64(Profile.CrystalTicks);
+        state[StatusTop] &= P862AState.StatusTopBits;
     }
 
     protected override Em78Reference CreateReference(StateBlock state, FaultLog faults) =>

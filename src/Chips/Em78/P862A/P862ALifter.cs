@@ -11,7 +11,7 @@ internal sealed class P862ALifter(ushort[] rom, Em78Profile profile) : Em78Lifte
     public override StateLayout Layout => Whole;
     public override IEnumerable<Cell> Settings => [.. base.Settings, Ra, Re, IocA, IocE1];
 
-    protected override int StatusTopBits => 0b010;
+    protected override int StatusTopBits => P862AState.StatusTopBits;
     protected override IEnumerable<int> OwnRegisters => Enumerable.Range(5, 11);
 
     public override P862ATimers Timers(IrBuilder ir) => new(ir, this);

@@ -11,7 +11,7 @@ internal sealed unsafe class P862AReference(StateBlock state, FaultLog faults, E
     private readonly P862AState* _own = state.Part<P862AState>(P862ACells.Offset);
 
     protected override byte SleepMode => (_own->Ra & 0x80) != 0 ? Em78State.Idle : Em78State.Sleeping;
-    protected override int StatusTopBits => 0b010;
+    protected override int StatusTopBits => P862AState.StatusTopBits;
     protected override bool WatchdogEnabled => (_own->Re & 0x40) != 0;
 
     // TCC and INT0 to INT3, but not the counters.

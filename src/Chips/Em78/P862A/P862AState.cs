@@ -11,6 +11,9 @@ internal unsafe struct P862AState
     /// <summary>Ticks in a period of the fast clock. The PLL's ratio is so many quarters, which makes a crystal period whole.</summary>
     public const int FastTicks = 4;
 
+    /// <summary>Of R3 bits 7:5, the chip has only the page bit.</summary>
+    public const int StatusTopBits = 0b010;
+
     [Memory] public fixed byte DataRam[2048];
 
     /// <summary>Commons 0 to 7 of each segment.</summary>
