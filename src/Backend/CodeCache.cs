@@ -11,7 +11,7 @@ namespace Recompiler.Backend;
 internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults, Optimizations enabled, bool eager)
 {
     // Costs, in interpreted instructions.
-    private const int BuildCost = 100_000, NodeCost = 4000, JumpCost = 8;
+    private const int BuildCost = 100_000, NodeCost = 2000, JumpCost = 8;
 
     // The interpreter is about ten times slower, so below this share of the instructions it takes under 3% of the time.
     private const int TolerableShare = 400;
@@ -28,7 +28,7 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     private Profile _profile = new(lifter, eager);
     private RegionCompiler? _open;
     private long _patience = eager ? 1 : BuildCost, _wasted, _instructionsAtReview;
-    private int _builds;
+    private int _builds, _mostNodes = eager ? EagerNodes : RegionCompiler.MostNodes;
 
     // Samples cost memory, so a steady run takes none.
     private bool _sampling = true;
@@ -86,7 +86,7 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     {
         var instructions = Math.Abs(Executed - _instructionsAtReview);
         var matters = eager || _wasted * TolerableShare > instructions;
-        var cost = BuildCost + (long)NodeCost * Math.Min(RegionCompiler.MostNodes, _missed.Count + (_open?.Sites.Length ?? 0));
+        var cost = matters ? CostOfBuilding() : 0;
         if (matters && !eager && _sampling && _wasted < cost)
         {
             _patience = cost;
@@ -107,13 +107,24 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
         _patience = !eager ? BuildCost : _builds < EagerBuilds ? 4L << _builds : long.MaxValue;
     }
 
+    // A small program is compiled a little early, as its run is likely to be long. A large one pays its full price.
+    private long CostOfBuilding()
+    {
+        long nodes = _open?.Sites.Length ?? 0;
+        foreach (var site in _missed) nodes += _misses[site] > 1 ? 1 : 0;
+        nodes = Math.Min(nodes, RegionCompiler.MostNodes);
+        return BuildCost + nodes * (NodeCost + 16 * nodes);
+    }
+
     private void Build()
     {
         _builds++;
         if (_open is not null) _regions.RemoveAt(_regions.Count - 1);
         if (_regions.Count == MostRegions) _regions.RemoveAt(0);
-        _open = new RegionCompiler(lifter, _profile, faults, enabled, eager ? EagerNodes : RegionCompiler.MostNodes, verify: eager);
+        _open = new RegionCompiler(lifter, _profile, faults, enabled, _mostNodes, verify: eager);
+        _mostNodes = Math.Min(_mostNodes, Math.Max(_open.NodesThatFit, EagerNodes));
         _regions.Add((new CompiledRegion(_open.Region, _open.Emitted), _profile));
+        _profile.KeepSeeds(_open.Seeds);
         if (_open.Explorer.IsFull) (_open, _profile) = (null, new Profile(lifter, eager));
 
         foreach (var entry in _entries) _entryAt[entry.Site] = 0;

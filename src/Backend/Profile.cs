@@ -3,8 +3,14 @@ using Recompiler.IR;
 namespace Recompiler.Backend;
 
 /// <summary>A place where the interpreter kept having to work, and the states that it had there.</summary>
-internal sealed record Seed(int Site, int CallDepth, Facts Bet)
+internal sealed class Seed(int site, int callDepth, Facts bet)
 {
+    public int Site => site;
+    public int CallDepth => callDepth;
+
+    /// <summary>The bits of the path cells and settings that were the same every time.</summary>
+    public Facts Bet => bet;
+
     /// <summary>Every register, when last seen.</summary>
     public Facts Sample { get; set; } = [];
 }
@@ -12,12 +18,13 @@ internal sealed record Seed(int Site, int CallDepth, Facts Bet)
 /// <summary>What the interpreter has seen of the code that goes into one region.</summary>
 internal sealed class Profile(Lifter lifter, bool everythingIsHot) : IProfile
 {
-    private const int MostSeeds = 4096, MostTargets = 256;
+    private const int MostSeeds = 512, MostTargets = 256;
 
     private readonly Dictionary<int, long> _heat = [];
     private readonly Dictionary<long, Seed> _seeds = [];
     private readonly Dictionary<int, Dictionary<int, long>> _jumps = [];
     private readonly Dictionary<int, List<int>> _targets = [];
+    private int _keptSeeds;
 
     private Cell[] Registers => field ??= [.. lifter.Layout.Fields.Where(array => array.Kind == CellKind.Register).SelectMany(array => array.Cells)];
 
@@ -41,11 +48,19 @@ internal sealed class Profile(Lifter lifter, bool everythingIsHot) : IProfile
     {
         long key = site;
         foreach (var cell in lifter.PathCells) key = key * 0x2545F4914F6CDD1D + state[cell];
+        if (!_seeds.TryGetValue(key, out var seed) && _seeds.Count >= _keptSeeds + MostSeeds) return null;
         var bet = Facts.Of(state, lifter.PathCells.Concat(lifter.Settings));
-        if (_seeds.TryGetValue(key, out var seed)) seed.Bet.Meet(bet);
-        else if (_seeds.Count < MostSeeds) _seeds[key] = seed = new Seed(site, lifter.ReturnAddresses(cell => state[cell]).Count(), bet);
-        seed?.Sample = Facts.Of(state, Registers);
+        if (seed is null) _seeds[key] = seed = new Seed(site, lifter.ReturnAddresses(cell => state[cell]).Count(), bet);
+        else seed.Bet.Meet(bet);
+        seed.Sample = Facts.Of(state, Registers);
         return seed;
+    }
+
+    public void KeepSeeds(HashSet<Seed> wanted)
+    {
+        foreach (var (key, seed) in _seeds)
+            if (!wanted.Contains(seed)) _seeds.Remove(key);
+        _keptSeeds = _seeds.Count;
     }
 
     public void CountJump(int site, int target)

@@ -113,7 +113,8 @@ internal class IrBuilder
     /// <summary>Ends the block: the instruction at the PC cell is next, if the budget allows.</summary>
     public void Next() => Add(new Continue(ToScheduler: false));
 
-    /// <summary>Ends the block: <see cref="Lifter.Schedule"/> is next, in compiled code if the budget has not run out.</summary>
+    /// <summary>Ends the block: <see cref="Lifter.Schedule"/> is next, in compiled code if the budget has not run out.
+    /// So an instruction that may have brought an event nearer must <see cref="Grant"/> first.</summary>
     public void Reschedule() => Add(new Continue(ToScheduler: true));
 
     /// <summary>Ends the block: the interpreter catches up and schedules.</summary>

@@ -33,8 +33,10 @@ internal readonly unsafe struct Iz7013Bus(StateBlock state, FaultLog faults) : I
         else WriteHigh(this, bank, register, (byte)value);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Raise(FaultKind kind) => faults.Raise(kind, State->Pc, Budget->Remaining);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Halt()
     {
         Resynchronize();
@@ -45,6 +47,7 @@ internal readonly unsafe struct Iz7013Bus(StateBlock state, FaultLog faults) : I
     public void Reschedule() => Budget->Revoke();
 
     // The time gone by held no event under the old settings, and must not be searched for one under the new.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Resynchronize()
     {
         State->Timer = (ushort)(State->Timer + Budget->TakeLag() & 0xFFF);

@@ -19,7 +19,7 @@ internal readonly unsafe struct Iz7013Core(StateBlock state, FaultLog faults, Iz
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CatchUp(long ticks)
     {
-        if (S->Mode == Iz7013State.Halted) return;
+        if (ticks == 0 || S->Mode == Iz7013State.Halted) return;
         S->R[7] |= (byte)((UntilFr1 <= ticks ? 0x10 : 0) | (UntilFr2 <= ticks ? 0x20 : 0) | (UntilFr3 <= ticks ? 0x40 : 0));
         S->Timer = (ushort)(S->Timer + ticks & 0xFFF);
     }

@@ -14,6 +14,7 @@ internal sealed class Memo
 
     private readonly Simulation _simulation;
     private readonly StateBlock _state;
+    private readonly Cell _pc;
     private readonly Terms _terms = new();
     private readonly Recorder _recorder;
     private readonly Tracer _tracer;
@@ -23,7 +24,7 @@ internal sealed class Memo
 
     public Memo(Simulation simulation, Lifter lifter, FlatProgram program, long[] spans)
     {
-        (_simulation, _state) = (simulation, simulation.State);
+        (_simulation, _state, _pc) = (simulation, simulation.State, lifter.Pc);
         _recorder = new Recorder(new Shadow(_state, _terms, [lifter.Pc, .. lifter.PathCells, .. lifter.Settings]));
         _tracer = new Tracer(lifter, program, _state, simulation.Faults, _terms, _recorder);
         Levels = [.. spans.Select(span => new Level(span))];
@@ -83,7 +84,8 @@ internal sealed class Memo
         _simulation.Statistics.Interpreted += _simulation.Instructions - instructions;
         if (summary is null) return Outcome.Stopped;
         Add(level, vacancy, summary);
-        foreach (var (cell, value) in _recorder.Shadow.Steering()) Obstacles.Note(cell, value);
+        foreach (var (cell, value) in _recorder.Shadow.Steering())
+            if (cell != _pc) Obstacles.Note(cell, value);
         return Outcome.Done;
     }
 
