@@ -8,9 +8,9 @@ namespace Recompiler.Backend;
 /// The compiled code of one machine, and the decision of when to compile. One region is open: it is built again as more of
 /// the program proves hot, and sealed when it is full. A build waits until interpreting has cost about as much as the build will.
 /// </summary>
-internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults, Optimizations enabled, bool eager)
+internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults, Optimizations enabled, bool eager, int missCost)
 {
-    // Costs, in interpreted instructions.
+    // Costs, in instructions of a reference interpreter. So is that of a miss, which is higher on a slower one.
     private const int BuildCost = 100_000, NodeCost = 2000, JumpCost = 8;
 
     // The interpreter is about ten times slower, so below this share of the instructions it takes under 3% of the time.
@@ -33,7 +33,8 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     // Samples cost memory, so a steady run takes none.
     private bool _sampling = true;
 
-    private long Executed => state.Budget.Instructions - state.Budget.Leapt;
+    /// <summary>Instructions that compiled code has run one by one. The state's own count goes back with each restore.</summary>
+    public long Executed { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Entry? Find(int site)
@@ -50,7 +51,7 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     {
         var misses = ++_misses[site];
         if ((misses & misses - 1) == 0) Sample(site, misses);
-        if (++_wasted >= _patience) Review();
+        if ((_wasted += missCost) >= _patience) Review();
     }
 
     /// <summary>Notes that a computed jump left compiled code for the present address.</summary>
@@ -84,7 +85,7 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Review()
     {
-        var instructions = Math.Abs(Executed - _instructionsAtReview);
+        var instructions = Executed - _instructionsAtReview;
         var matters = eager || _wasted * TolerableShare > instructions;
         var cost = matters ? CostOfBuilding() : 0;
         if (matters && !eager && _sampling && _wasted < cost)

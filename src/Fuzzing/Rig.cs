@@ -18,14 +18,14 @@ internal sealed class Rig
 
     // Estimated host nanoseconds. They stand in for a clock, so that a seed fixes the course of a campaign.
     private const int MoveCost = 400, InterpretedCost = 80, CompiledCost = 1;
-    private const int InstructionsBeforeWarp = 50_000, InstructionsOfFirstPiece = 600_000;
+    private const int StepsWorthWarping = 4_000_000, InstructionsOfFirstPiece = 600_000;
 
     private readonly Target _target;
     private readonly Simulation _near, _far;
     private readonly long _lead, _firstPiece;
     private CancellationToken _cancellation;
     private Position _position;
-    private long _moves, _effortLimit = long.MaxValue;
+    private long _moves, _farEffort, _effortLimit = long.MaxValue;
     private int _ramSeed;
 
     public Rig(Target target)
@@ -36,7 +36,11 @@ internal sealed class Rig
         Counts = counters.Counts;
         _near = Create(Engine.Jit, withValues: true);
         _far = Create(Engine.Warp, withValues: false);
-        _far.KeepGoing = () => !IsSpent && FirstFault(_far) is null;
+        _far.KeepGoing = () =>
+        {
+            _farEffort = EffortOf(_far);
+            return !IsSpent && FirstFault(_far) is null;
+        };
 
         Simulation Create(Engine engine, bool withValues) => new(target.Chip, engine, new EngineSettings
         {
@@ -55,10 +59,9 @@ internal sealed class Rig
     public bool HasIgnoredFaults => _near.Faults.Raised.Any(fault => !_target.Finds(fault.Kind.Name));
     public bool LastMoveRan { get; private set; }
     public bool LastMoveSlept { get; private set; }
-    public bool LastMoveWarped { get; private set; }
 
     /// <summary>The work done so far, in estimated nanoseconds.</summary>
-    public long Effort => _moves * MoveCost + EffortOf(_near.Statistics) + EffortOf(_far.Statistics);
+    public long Effort => _moves * MoveCost + EffortOf(_near) + _farEffort;
 
     public bool IsSpent => Effort > _effortLimit || _cancellation.IsCancellationRequested;
 
@@ -100,10 +103,10 @@ internal sealed class Rig
         _moves++;
         _target.QueueChanges(_near, _position.Time, _position.Held, move.Held);
         var (instructions, end) = (_near.Instructions, _position.Time + move.Ticks);
-        (Counts[Probes.Slept], LastMoveWarped) = (0, false);
+        Counts[Probes.Slept] = 0;
 
         // Some chips see a pin change early, so a move stops short of its end by as much and the next can still be any.
-        var whole = Run(end - _lead, instructions);
+        var whole = Run(end - _lead);
         _position.Time = whole ? end : (long)_near.Now + _lead;
         _position.Held = move.Held;
         (LastMoveRan, LastMoveSlept) = (_near.Instructions != instructions, Counts[Probes.Slept] != 0);
@@ -112,26 +115,33 @@ internal sealed class Rig
         return whole;
     }
 
-    private static long EffortOf(EngineStatistics statistics) =>
-        statistics.Interpreted * InterpretedCost + statistics.Compiled * CompiledCost + statistics.WarpCost;
+    // A delay loop that is taken in one step counts as one.
+    private static long Steps(Simulation simulation) =>
+        simulation.Statistics.Interpreted + simulation.Statistics.Compiled - simulation.State.Budget.Leapt;
 
-    private bool Run(long stop, long firstInstruction)
+    private static long EffortOf(Simulation simulation) =>
+        Steps(simulation) * InterpretedCost - simulation.Executor.Jit.Cache.Executed * (InterpretedCost - CompiledCost) + simulation.Statistics.WarpCost;
+
+    private bool Run(long stop)
     {
-        var piece = _firstPiece;
-        do
+        for (var piece = _firstPiece; ; piece *= 4)
         {
-            var now = (long)_near.Now;
+            var (now, steps) = ((long)_near.Now, Steps(_near));
             _near.Run(Math.Min(stop, now + piece));
             if (now + piece >= stop) return true;
             if (FirstFault() is not null) return false;
-            piece *= 4;
-        }
-        while (_near.Instructions - firstInstruction < InstructionsBeforeWarp && stop - (long)_near.Now < _target.Second * 3600);
 
+            // To learn what a watch does in a new state, warp takes as long as the JIT does for millions of instructions.
+            var stepsAhead = (double)(Steps(_near) - steps) * (stop - now) / piece;
+            if (stepsAhead > StepsWorthWarping && piece > _firstPiece || piece > _target.Second * 3600) return Warp(stop);
+        }
+    }
+
+    private bool Warp(long stop)
+    {
         var lastPiece = Math.Min(_firstPiece, _target.Second);
         if (_near.Now < stop - lastPiece)
         {
-            LastMoveWarped = true;
             _far.Restore(_near.Capture());
             _far.Horizon = _far.Now + _target.LastTime;
             _far.Run(stop - lastPiece);

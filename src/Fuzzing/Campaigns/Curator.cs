@@ -18,6 +18,9 @@ internal sealed class Curator(Campaign campaign, Rig rig, Judge judge)
     private readonly FindingWriter _writer = new(campaign.Target, rig, judge);
     private readonly Func<Symptom, bool> _isKnown = campaign.Findings.IsKnown;
 
+    /// <summary>Set while stored inputs are played again: what they lead to needs no file.</summary>
+    public bool IsReplaying { get; set; }
+
     /// <summary>Those of the last <see cref="Measure"/>.</summary>
     public List<Feature> Features { get; } = [];
 
@@ -26,18 +29,18 @@ internal sealed class Curator(Campaign campaign, Rig rig, Judge judge)
         foreach (var move in moves)
         {
             if (moment.Depth >= Limits.FuzzedMoves / 2 || Step(moment, move) is not { } end) return;
-            var gain = campaign.Corpus.Appraise(Features);
-            if (IsWorthNarrowing(end.Move, gain))
-            {
-                List<Feature> features = [.. Features];
-                if (Narrow(moment, moment, end.Move) is null || !Keep(end, features)) return;
-            }
-            else if (gain != Gain.None && !Keep(end, Features))
-            {
-                return;
-            }
+            if (!Offer(end)) return;
             moment = end;
         }
+    }
+
+    /// <summary>Keeps the move that was just measured if it is new. Returns false if the input cannot go on from there.</summary>
+    public bool Offer(Moment end)
+    {
+        var gain = campaign.Corpus.Appraise(Features);
+        if (!IsWorthNarrowing(end.Move, gain)) return gain == Gain.None || Keep(end, Features);
+        List<Feature> features = [.. Features];
+        return Narrow(end.Parent!, end.Parent!, end.Move) is not null && Keep(end, features);
     }
 
     /// <summary>Plays one move by itself and lists its <see cref="Features"/>. The move may come out shorter.</summary>
@@ -105,7 +108,7 @@ internal sealed class Curator(Campaign campaign, Rig rig, Judge judge)
             Report(symptom, moment.ToInput());
             return false;
         }
-        campaign.Corpus.Offer(moment, features, isSaved: false);
+        campaign.Corpus.Offer(moment, features, isSaved: IsReplaying);
         return true;
     }
 

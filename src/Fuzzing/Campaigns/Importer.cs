@@ -91,7 +91,9 @@ internal sealed class Importer(Campaign campaign, Job job, CancellationToken int
             return null;
         }
         _features[end] = [.. job.Curator.Features];
-        campaign.Corpus.Offer(end, job.Curator.Features, isSaved);
+        job.Curator.IsReplaying = isSaved;
+        job.Curator.Offer(end);
+        job.Curator.IsReplaying = false;
         return end;
     }
 

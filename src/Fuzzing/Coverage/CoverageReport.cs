@@ -1,10 +1,7 @@
-using System.Numerics;
 using System.Text;
-using Recompiler.Engines;
 using Recompiler.Files;
 using Recompiler.Frontend.Assembly;
 using Recompiler.Fuzzing.Campaigns;
-using Recompiler.IR;
 
 namespace Recompiler.Fuzzing.Coverage;
 
@@ -16,7 +13,7 @@ internal sealed class CoverageReport
     private readonly Target _target;
     private readonly CoverageMap _map;
     private readonly ILookup<int, Branch> _branches;
-    private readonly Counters _runs;
+    private readonly RunCounter _runs;
     private readonly string _folder;
     private readonly Line[] _lines;
 
@@ -24,8 +21,8 @@ internal sealed class CoverageReport
     {
         (_target, _map, _folder) = (target, corpus.Map, folder);
         _branches = target.Probes.Branches.ToLookup(branch => branch.Pc);
-        _runs = new Counters(BitOperations.Log2((ulong)target.Chip.Lifter.Pc.Mask) + 1);
-        CountRuns(corpus);
+        _runs = new RunCounter(target);
+        foreach (var entry in corpus.Entries) _runs.Count(entry);
         _lines = target.Firmware.Program is { } program ? [.. SourceLines(program)] : [.. DisassembledLines()];
         int[] addresses = [.. _lines.SelectMany(line => line.Addresses)];
         Instructions = (addresses.Count(address => Runs(address) > 0), addresses.Length);
@@ -43,23 +40,7 @@ internal sealed class CoverageReport
         AtomicFile.Write(Path.Join(_folder, "segments.txt"), Segments());
     }
 
-    // Whatever the queue covers, some entry's last move covered first.
-    private void CountRuns(Corpus corpus)
-    {
-        var simulation = new Simulation(_target.Chip, Engine.Warp, new EngineSettings { Lifter = new AddressLifter(_target.Chip, _runs) });
-        foreach (var entry in corpus.Entries)
-        {
-            var moment = entry.Moment;
-            if (moment.Parent is not { } parent || entry.Gain != Gain.Edge && parent.Depth > 0 && !_target.IsBrief(moment.Move)) continue;
-            simulation.Restore(parent.Checkpoint);
-            _target.QueueChanges(simulation, parent.Time, parent.Held, moment.Held);
-
-            // A move may end between a new branch and the code that it leads to.
-            simulation.Run(moment.Time + _target.Second);
-        }
-    }
-
-    private int Runs(int address) => address < _runs.Counts.Length ? _runs.Counts[address] : 0;
+    private int Runs(int address) => _runs[address];
 
     private int Runs(Line line) => line.Addresses.Max(Runs);
 
@@ -106,7 +87,7 @@ internal sealed class CoverageReport
     private string Listing()
     {
         var text = new StringBuilder($"{Instructions.Run} of {Instructions.All} instructions ran.\n")
-            .Append("##### never ran; ##    part of the line never ran; *  a branch went only one way. Counts stop at 255.\n");
+            .Append("A number counts inputs. ##### never ran; ## part of the line never ran; * a branch went only one way.\n");
         foreach (var file in _lines.GroupBy(line => line.File))
         {
             text.Append("\nFile ").Append(TextFile.Printable(file.Key)).Append('\n');

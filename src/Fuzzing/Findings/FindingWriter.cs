@@ -17,6 +17,12 @@ internal sealed class FindingWriter(Target target, Rig rig, Judge judge)
         var last = input.Moves[index];
         rig.GoTo(before);
         rig.Play(last);
+        if (rig.FirstFault() is { } fault)
+        {
+            // What the display read then says more than what it reads after the program has run wild.
+            rig.GoTo(before);
+            rig.Play(last with { Ticks = Math.Max((long)fault.Tick - before.Time, 0) + target.Chip.MaxInputLead + 1 });
+        }
         return symptom.Kind switch
         {
             Symptom.DeadSleep => Describe(symptom, symptom.Place, "a sleep that no timer and no key ends", Then(judge.WakingMoves), Awake),
@@ -61,7 +67,7 @@ internal sealed class FindingWriter(Target target, Rig rig, Judge judge)
             (sound, broken) = judge.During() == symptom ? (sound, middle) : (middle, broken);
         }
         var exact = broken - target.Chip.MaxInputLead;
-        foreach (var ticks in (long[])[exact, exact - 1])
+        foreach (var ticks in (long[])[(exact / target.Second + 1) * target.Second, exact, exact - 1])
             if (ticks >= 0 && EndsBroken(ticks)) return last with { Ticks = ticks };
         return null;
 

@@ -8,12 +8,16 @@ namespace Recompiler.Engines;
 /// <summary>Runs compiled code wherever there is a way into it, and the interpreter in between.</summary>
 internal sealed class Jit(Lifter lifter, ChipInterpreter interpreter, Simulation simulation, EngineSettings settings)
 {
+    // How many times slower the IR is interpreted than a reference core.
+    private const int IrSlowness = 12;
+
     private readonly StateBlock _state = simulation.State;
 
     // This near an event, compiled code declines to run. That is no reason to compile more.
     private readonly long _nearEvent = settings.Eager ? 0 : simulation.Chip.ShortestInstruction * GuardMerging.Reach;
 
-    public CodeCache Cache { get; } = new(lifter, simulation.State, simulation.Faults, settings.Optimizations, settings.Eager);
+    public CodeCache Cache { get; } = new(lifter, simulation.State, simulation.Faults, settings.Optimizations, settings.Eager,
+        missCost: interpreter is IrInterpreter && !settings.Eager ? IrSlowness : 1);
 
     /// <summary>Runs to the end of the budget and returns true; or returns false where the IR stops it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -27,8 +31,9 @@ internal sealed class Jit(Lifter lifter, ChipInterpreter interpreter, Simulation
             if (interpreter.Run(ref probe)) return true;
             if (probe.Found is not { } entry) return false;
 
-            long instructions = budget.Instructions, remaining = budget.Remaining;
+            long instructions = budget.Instructions, leapt = budget.Leapt, remaining = budget.Remaining;
             var exit = RunCompiled(entry);
+            Cache.Executed += budget.Instructions - instructions - (budget.Leapt - leapt);
             simulation.Statistics.Compiled += budget.Instructions - instructions;
             if (exit == LeaveReason.Stop) return false;
             probe.DeclinesAt = remaining;

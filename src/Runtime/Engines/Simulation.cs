@@ -165,7 +165,10 @@ internal sealed class Simulation
 
     public void Restore(Checkpoint checkpoint)
     {
+        // Like the statistics, this counts the engine's work.
+        var leapt = State.Budget.Leapt;
         checkpoint.Words.CopyTo(State.Words);
+        State.Budget.Leapt = leapt;
         Now = checkpoint.Now;
         Faults.Truncate(0);
         foreach (var fault in checkpoint.Faults) Faults.Add(fault);
