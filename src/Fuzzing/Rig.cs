@@ -17,7 +17,7 @@ internal sealed class Rig
     public const long Unlimited = 1L << 60;
 
     // Estimated host nanoseconds. They stand in for a clock, so that a seed fixes the course of a campaign.
-    private const int MoveCost = 400, InterpretedCost = 80, CompiledCost = 1;
+    private const int MoveCost = 250, InterpretedCost = 60, CompiledCost = 1;
     private const int StepsWorthWarping = 4_000_000, InstructionsOfFirstPiece = 600_000;
 
     private readonly Target _target;
@@ -82,6 +82,7 @@ internal sealed class Rig
 
     public void GoTo(Moment moment)
     {
+        _moves++;
         _near.Restore(moment.Checkpoint);
         (_position, _ramSeed) = (moment.Position, moment.RamSeed);
         Counts.AsSpan(0, Probes.FirstOfCoverage).Clear();

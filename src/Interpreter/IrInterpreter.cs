@@ -3,7 +3,7 @@ using Recompiler.IR;
 namespace Recompiler.Interpreter;
 
 /// <summary>
-/// Runs a lifter's IR with no pass and no compiler. It is slow, and no reference: it serves lifters that were
+/// Runs a lifter's IR a block at a time, with no pass. It is slow, and no reference: it serves lifters that were
 /// instrumented, and tells a lifter's fault from the JIT's.
 /// </summary>
 internal sealed class IrInterpreter(Lifter lifter, StateBlock state, FaultLog faults) : ChipInterpreter

@@ -12,8 +12,8 @@ internal sealed class Entry(Moment moment, Gain gain)
     /// <summary>The effort that mutating it has taken.</summary>
     public long Spent { get; set; }
 
-    /// <summary>Ticks at which a race might be won, once they have been needed.</summary>
-    public long[]? InstructionTimes { get; set; }
+    /// <summary>Made when it is first needed.</summary>
+    public Timeline? Timeline { get; set; }
 }
 
 internal readonly record struct CorpusSize(int Entries, int Pending, int Depth, int Edges, int Values);

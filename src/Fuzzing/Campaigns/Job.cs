@@ -10,7 +10,7 @@ namespace Recompiler.Fuzzing.Campaigns;
 internal sealed class Job
 {
     private const long TurnEffort = 100_000;
-    private const int KeysAtAStop = 8, GesturesAtAStop = 3, BlindImprovisations = 12, DoubtsShare = 8, TurnsToAPowerOn = 16;
+    private const int KeysAtAStop = 8, GesturesAtAStop = 3, BlindImprovisations = 12, DoubtsShare = 8, TurnsToAPowerOn = 16, RacesAtAnAddress = 3;
 
     private readonly Campaign _campaign;
     private readonly Target _target;
@@ -21,6 +21,7 @@ internal sealed class Job
     private readonly CoverageMap _screen;
     private readonly SegmentWatch _segments;
     private readonly Activity[] _activities;
+    private readonly Dictionary<int, int> _races = [];
     private Walk? _walk;
     private long _executions, _quota, _doubtsEffort;
 
@@ -59,11 +60,31 @@ internal sealed class Job
     private void MutateAnEntry()
     {
         var (entry, lender) = (_campaign.Corpus.Next(TurnEffort), _campaign.Corpus.Any(_dice));
+        if (entry.Spent == TurnEffort && entry.Gain != Gain.Count) Sweep(entry);
         var fresh = _target.Settings.RandomRam && _dice.OneIn(TurnsToAPowerOn) ? PowerOn() : null;
         var end = _rig.Effort + TurnEffort;
-        for (var tries = 0; _rig.Effort < end && !IsDone && tries < TurnEffort; tries++)
-            Execute(fresh is null ? _mutator.Mutate(entry, lender) : _mutator.Extend(fresh));
+        while (_rig.Effort < end && !IsDone) Execute(fresh is null ? _mutator.Mutate(entry, lender) : _mutator.Extend(fresh));
         if (_rig.Effort > end + TurnEffort) _campaign.Corpus.Charge(entry, _rig.Effort - end);
+    }
+
+    // A new entry's first turn leaves nothing to chance: every key next, and races at the instructions that have had few.
+    private void Sweep(Entry entry)
+    {
+        var moment = entry.Moment;
+        foreach (var key in _target.Keypad.Pressable)
+        {
+            Gestures.Begin(moment.Held);
+            if (moment.Held != 0) Gestures.Add(0, _target.Second / 8);
+            Gestures.Tap(key.Mask);
+            Execute(moment);
+        }
+        if (entry.Gain != Gain.Edge) return;
+        foreach (var (pc, time) in _mutator.TimelineOf(entry).Visits)
+        {
+            if (CollectionsMarshal.GetValueRefOrAddDefault(_races, pc, out _)++ >= RacesAtAnAddress) continue;
+            Execute(_mutator.KeyAt(entry, time));
+            Execute(_mutator.WakeUpAt(entry, time));
+        }
     }
 
     private void WalkOn()

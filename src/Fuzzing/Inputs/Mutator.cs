@@ -1,7 +1,5 @@
-using Recompiler.Interpreter;
 using Recompiler.Engines;
 using Recompiler.Fuzzing.Campaigns;
-using Recompiler.IR;
 
 namespace Recompiler.Fuzzing.Inputs;
 
@@ -21,7 +19,7 @@ internal sealed class Mutator(Target target, Dice dice)
     {
         switch (dice.Below(16))
         {
-            case < 3: return Aim(entry);
+            case < 3: return Race(entry);
             case < 5: return Alter(entry.Moment);
             case < 7: return Splice(entry.Moment, dice.OneIn(3) ? entry.Moment : other);
             default: return Extend(dice.OneIn(8) ? StepBack(entry.Moment, MostMovesBack) : entry.Moment);
@@ -42,6 +40,35 @@ internal sealed class Mutator(Target target, Dice dice)
         Gestures.Begin(start.Held);
         Gestures.Add(dice.OneIn(8) ? start.Held : 0, Gestures.LongWait());
         foreach (var move in _tail) Gestures.Add(move);
+        return start;
+    }
+
+    public Timeline TimelineOf(Entry entry) => entry.Timeline ??= Timeline.Of(entry.Moment, target, _reference);
+
+    /// <summary>One kind of race: a key changes at this tick of the entry's timeline.</summary>
+    public Moment KeyAt(Entry entry, long time)
+    {
+        var moment = entry.Moment;
+        var start = time > moment.Time ? moment : TimelineOf(entry).From;
+        Gestures.Begin(start.Held);
+        Gestures.Add(time > moment.Time ? 0 : moment.Held, time - start.Time);
+        if (dice.OneIn(4)) Gestures.Toggle();
+        else Gestures.Tap(Gestures.AnyKey());
+        if (dice.OneIn(4)) Gestures.Gesture();
+        return start;
+    }
+
+    /// <summary>The other kind: the entry's last change of keys is put off until the next timer comes at what was this tick.</summary>
+    public Moment WakeUpAt(Entry entry, long time)
+    {
+        var (moment, (start, _, wakeUps)) = (entry.Moment, TimelineOf(entry));
+        if (wakeUps.Length == 0 || wakeUps[^1] <= time || start.Held == moment.Held) return KeyAt(entry, time);
+
+        // The last is the least likely to be a key's own.
+        Gestures.Begin(start.Held);
+        Gestures.Add(start.Held, (dice.OneIn(4) ? Array.Find(wakeUps, wakeUp => wakeUp > time) : wakeUps[^1]) - time);
+        Gestures.Add(moment.Held, moment.Time - start.Time);
+        Gestures.Add(0, Math.Max(time - moment.Time, 0) + target.Second / 8);
         return start;
     }
 
@@ -91,48 +118,15 @@ internal sealed class Mutator(Target target, Dice dice)
         return start;
     }
 
-    // A race needs a key to change just as, or just before, the firmware is at some instruction.
-    private Moment Aim(Entry entry)
+    private Moment Race(Entry entry)
     {
-        var moment = entry.Moment;
-        var from = moment.Parent is { } parent && target.IsBrief(moment.Move) ? parent : moment;
-        var times = entry.InstructionTimes ??= InstructionTimes(from, moment);
-        if (times.Length == 0) return Extend(moment);
-
-        var instruction = target.Chip.ShortestInstruction;
-        var early = dice.OneIn(2) ? dice.Below(instruction * 2) : dice.Scaled(1, Math.Max(target.Second / 8, instruction));
-        var time = dice.Pick(times) - early;
-        var start = time > moment.Time ? moment : from;
-        Gestures.Begin(start.Held);
-        Gestures.Add(moment.Held, time - start.Time);
-        if (dice.OneIn(2)) Gestures.Tap(Gestures.AnyKey());
-        else Gestures.Toggle();
-        if (dice.OneIn(4)) Gestures.Gesture();
-        return start;
-    }
-
-    // When each address is first reached, in the input's last move and the second after it.
-    private long[] InstructionTimes(Moment from, Moment end)
-    {
-        _reference.Restore(from.Checkpoint);
-        target.QueueChanges(_reference, from.Time, from.Held, end.Held);
-        var probe = new FirstVisits(_reference);
-        _reference.Run(end.Time + target.Second + target.Second / 8, ref probe);
-        return [.. probe.Times.Values];
-    }
-
-    private struct FirstVisits(Simulation simulation) : IProbe
-    {
-        private const int MostSteps = 20_000;
-
-        private int _steps;
-
-        public Dictionary<int, long> Times { get; } = [];
-
-        public bool StopsAt(int site)
+        if (TimelineOf(entry).Visits is not { Length: > 0 } visits) return Extend(entry.Moment);
+        var time = dice.Pick(visits).Time;
+        return dice.Below(3) switch
         {
-            if (!Site.IsScheduler(site)) Times.TryAdd(site, (long)simulation.Faults.StopTick - simulation.State.Budget.Remaining);
-            return ++_steps > MostSteps;
-        }
+            0 => WakeUpAt(entry, time - dice.Below(target.Chip.ShortestInstruction * 2)),
+            1 => KeyAt(entry, time - dice.Below(target.Chip.ShortestInstruction * 2)),
+            _ => KeyAt(entry, time - dice.Scaled(1, target.Second / 8)),
+        };
     }
 }

@@ -3,10 +3,19 @@ namespace Recompiler.IR;
 /// <summary>Runs IR directly on a state block. It serves what is done now and then, such as reading or driving a pin.</summary>
 internal static class Evaluator
 {
-    /// <summary>Runs the code to its end and returns the step that ended it.</summary>
-    public static Step Run(FlatCode code, StateBlock state, FaultLog? faults, out long result) =>
-        Run(code, state, faults, new NoWitness(), out result);
+    // By then, interpreting has cost about as much as compiling will.
+    private const int RunsBeforeCompiling = 5000;
 
+    /// <summary>Runs the code to its end and returns the step that ended it.</summary>
+    public static unsafe Step Run(FlatCode code, StateBlock state, FaultLog? faults, out long result)
+    {
+        if (code.Compiled is null && ++code.Runs < RunsBeforeCompiling) return Run(code, state, faults, new NoWitness(), out result);
+        var end = (code.Compiled ??= FlatCompiler.Compile(code))((nint)state.Pointer, faults, out result);
+        GC.KeepAlive(state);
+        return end;
+    }
+
+    /// <summary>The same, a step at a time and never compiled.</summary>
     public static Step Run<TWitness>(FlatCode code, StateBlock state, FaultLog? faults, TWitness witness, out long result)
         where TWitness : struct, IWitness
     {

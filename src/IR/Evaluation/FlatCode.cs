@@ -5,7 +5,7 @@ internal enum Step : byte { Compute, Copy, Read, Write, ReadAt, WriteAt, JumpIfZ
 /// <summary>A step on numbered slots. A jump goes to step <see cref="Result"/>.</summary>
 internal readonly record struct FlatStep(Step Kind, int Result = 0, int A = 0, int B = 0, int C = 0, Op Op = default, object? Target = null);
 
-/// <summary>A lifted block as a straight list of steps, for running without compiling.</summary>
+/// <summary>A lifted block as a straight list of steps, for running without the passes.</summary>
 internal sealed class FlatCode
 {
     private readonly List<FlatStep> _steps = [];
@@ -24,6 +24,11 @@ internal sealed class FlatCode
 
     /// <summary>The slots before the first step: constants are filled in.</summary>
     public long[] Slots { get; }
+
+    /// <summary>How often it has been interpreted. Threads may lose a count, or both compile it, to no harm.</summary>
+    public int Runs { get; set; }
+
+    public CompiledSteps? Compiled { get; set; }
 
     private void Add(Block block)
     {
