@@ -26,7 +26,7 @@ public sealed class CampaignTests : IDisposable
     [Fact]
     public void A_campaign_resumes_with_its_queue_findings_coverage_and_totals()
     {
-        var first = Run(Faulty, "out", "--executions", "400").Json;
+        var first = Run(Faulty, "out", "--executions", "2000").Json;
         var scripts = Fuzz.Scripts(_folder["out"]);
         _folder.Write("out/queue/.left-by-a-kill.tmp", "press");
 
@@ -38,17 +38,17 @@ public sealed class CampaignTests : IDisposable
         Run(Faulty, "out", "--executions", "100");
         Assert.Subset(Fuzz.Scripts(_folder["out"]).ToHashSet(), scripts.ToHashSet());
         Assert.Single(Directory.GetFiles(_folder["out/crashes"]));
-        Assert.Matches(@"(?m)^execs_done +: 500$", File.ReadAllText(_folder["out/fuzzer_stats"]));
+        Assert.Matches(@"(?m)^execs_done +: 2100$", File.ReadAllText(_folder["out/fuzzer_stats"]));
         var plot = File.ReadAllLines(_folder["out/plot_data"]);
         Assert.StartsWith("# relative_time, cycles_done, cur_item, corpus_count,", plot[0]);
         Assert.All(plot, row => Assert.Equal(13, row.Split(", ").Length));
-        Assert.Equal("500", plot[^1].Split(", ")[11]);
+        Assert.Equal("2100", plot[^1].Split(", ")[11]);
     }
 
     [Fact]
     public void A_finding_that_was_mended_is_left_and_not_counted()
     {
-        Assert.Equal(1, Run(Faulty, "out", "--executions", "400").Status);
+        Assert.Equal(1, Run(Faulty, "out", "--executions", "2000").Status);
         var after = Run(Sound, "out", "--executions", "0").Succeeds();
         Assert.Contains("another ROM", after.Error);
         Assert.Contains("shows nothing wrong", after.Error);
@@ -72,7 +72,7 @@ public sealed class CampaignTests : IDisposable
     [Fact]
     public void Folders_merge_into_a_queue_that_covers_them_all_and_needs_every_input()
     {
-        var parts = new[] { Run(Faulty, "a", "--executions", "300", "--keys", "IN1"), Run(Faulty, "b", "--executions", "300", "--keys", "IN2", "--seed", "2") };
+        var parts = new[] { Run(Faulty, "a", "--executions", "1500", "--keys", "IN1"), Run(Faulty, "b", "--executions", "1500", "--keys", "IN2", "--seed", "2") };
         Assert.Equal([0, 1], parts.Select(part => part.Status));
         var merged = Run(Faulty, "all", "--merge", _folder["a"], _folder["b"]);
         merged.OnlyFinding("outside-rom").AssertReproduces();
