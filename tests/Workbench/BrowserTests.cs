@@ -54,7 +54,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await Expect(page.Locator("#remark")).ToHaveTextAsync("Breakpoint at tick+2");
         await Expect(page.Locator(".line.here.break")).ToContainTextAsync("JZ   next_second");
         await Expect(page.Locator("#stack")).ToContainTextAsync("idle+1");
-        var (ticks, atBreakpoint) = (page.Locator($"#ram [title='ram[0x{TicksAddress:X2}]']"), await page.InnerTextAsync("#counts"));
+        var (ticks, atBreakpoint) = (page.Locator("#ram [title*=TICKS]"), await page.InnerTextAsync("#counts"));
         var left = Convert.ToInt32(await ticks.InnerTextAsync(), 16);
 
         await page.ClickAsync("#step-back");
@@ -89,8 +89,6 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await Expect(page).ToHaveTitleAsync($"{Markup} · Recompiler");
         Assert.Empty(_problems);
     }
-
-    private static int TicksAddress => new Conditions.Vocabulary(Boot.Watch).FindRamName("TICKS").Address;
 
     private static async Task Jump(IPage page, string distance, string arrival)
     {

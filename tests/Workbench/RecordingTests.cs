@@ -80,6 +80,30 @@ public sealed class RecordingTests : IDisposable
     }
 
     [Fact]
+    public void A_melody_that_plays_in_sleep_has_the_edges_of_a_run_that_stops_on_every_clock()
+    {
+        var firmware = Firmware.FromSource(".org 0xDC0\nPRE 0\nSME\nCEND\n.melody\n.byte 0x12, 0, 0x0D, 1", "sm511");
+        Machine hooked = new Machine(firmware).After("100clk"), plain = new Machine(firmware).After("100clk");
+        List<long> seen = [], expected = [];
+        hooked.Hooks.OnPin("R1", edge => seen.Add(edge.Time.Clocks));
+        hooked.After("8000clk");
+        while (plain.Time < hooked.Time)
+            if (plain.Outputs["R1"] != plain.After("1clk").Outputs["R1"]) expected.Add(plain.Time.Clocks);
+        Assert.Equal(ChipMode.Sleeping, hooked.Mode);
+        Assert.True(expected.Count > 300);
+        Assert.Equal(expected, seen);
+    }
+
+    [Fact]
+    public void A_converter_is_recorded_with_its_levels()
+    {
+        var script = _folder.Write("dac.script", "firmware none\nchip he84770\nwrite VOC 2\nwrite PWMC 127\nwait 1s\nwrite PWMC 64\nwait 1s");
+        Shell.Run("run", "--script", script, "--wav", _folder["dac.wav"]).Succeeds();
+        var (rate, samples) = ReadWav("dac.wav");
+        Assert.Equal(-63 / 127.0, (double)samples[rate] / samples[0], precision: 3);
+    }
+
+    [Fact]
     public void A_sound_too_long_for_its_format_is_refused_before_the_run() =>
         Assert.Contains("at most 18 hours", Shell.Run("run", "watch", "--for", "1d", "--wav", _folder["day.wav"]).Refusal);
 

@@ -49,6 +49,18 @@ public class TimelineTests
     }
 
     [Fact]
+    public void A_step_over_a_call_ends_after_it_or_at_a_breakpoint_inside()
+    {
+        var debugger = new Debugger(new Timeline(Boot.Source("loop: JSR work | JSR work | JMP loop | .org 8 | work: AI R0, 1 | RTN")));
+        var machine = debugger.Timeline.Machine;
+        Assert.True(debugger.StepOver(() => true));
+        Assert.Equal((1, 1), (machine.Registers["pc"], machine.ReadRam(0)));
+        debugger.SetBreakpoint(9, on: true);
+        Assert.True(debugger.StepOver(() => true));
+        Assert.Equal((9, 2), (machine.Registers["pc"], machine.ReadRam(0)));
+    }
+
+    [Fact]
     public void A_breakpoint_stops_each_time_and_a_watchpoint_on_each_change()
     {
         var debugger = Debugging("watch", "1s");
@@ -101,6 +113,25 @@ public class TimelineTests
         Assert.Null(script.HashWarning(script.LoadFirmware()));
         Assert.Null(new ScriptPlayer(new Runner(replay, new RunPlan()), script.Path, script.Steps(replay.Firmware)).Play());
         Assert.Empty(StateDiff.Between(machine.Simulation, replay.Simulation));
+    }
+
+    [Fact]
+    public void The_script_of_a_file_with_options_replays_from_the_snapshot_that_was_loaded()
+    {
+        using var folder = new TempFolder();
+        var source = folder.Write("a #1/count.asm", "MVI BH, 0xFB | MVI H6, 1 | loop: AI R0, 1 | JMP loop | .org 0xFF | AI R1, 1 | RTI".Replace('|', '\n'));
+        var machine = new Machine(Firmware.Load(source, "iz7013", [new("clocks-per-instruction", "2")]));
+        machine.Press("IN1", hold: Duration.Parse("50ms"), after: Duration.Parse("20ms"));
+        machine.After("33clk").Save(folder["start"]);
+        var timeline = new Timeline(machine);
+        timeline.Run(20_000);
+        timeline.Seek(100);
+        Click(timeline, "in1");
+        timeline.Run(30_000);
+
+        Shell.Run("run", "--script", folder.Write("s", TimelineScript.Write(timeline, source)), "--load", folder["start"], "--save", folder["end"]).Succeeds();
+        Assert.NotEqual(0, machine.ReadRam(1));
+        Assert.Equal(machine.Snapshot(), File.ReadAllBytes(folder["end"]));
     }
 
     [Fact]

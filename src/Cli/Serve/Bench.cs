@@ -16,7 +16,7 @@ namespace Recompiler.Cli.Serve;
 /// </summary>
 internal sealed class Bench : IDisposable
 {
-    private static readonly TimeSpan FrameTime = TimeSpan.FromSeconds(1.0 / 30);
+    private static readonly TimeSpan FrameTime = TimeSpan.FromSeconds(1.0 / 30), LongestStep = TimeSpan.FromSeconds(2);
 
     private readonly Machine _machine;
     private readonly string _source;
@@ -77,6 +77,10 @@ internal sealed class Bench : IDisposable
             case "jump-back": _transport.Jump(Duration.Zero - Duration.Parse(request.Text)); break;
             case "seek": _transport.Seek(request.Value); break;
             case "step": _transport.Pause(_debugger.Step() ? null : "The chip sleeps, and nothing wakes it within an hour"); break;
+            case "step-over":
+                var started = Stopwatch.GetTimestamp();
+                _transport.Pause(_debugger.StepOver(() => Stopwatch.GetElapsedTime(started) < LongestStep) ? null : "It has not returned yet");
+                break;
             case "step-back": _transport.Pause(_debugger.StepBack() ? null : "This is the start of the timeline"); break;
             case "break": _debugger.SetBreakpoint(new ConditionParser(request.Text, _machine.Firmware).ParseAddress(), request.On); break;
             case "watch": _debugger.SetWatch(request.Text, request.On); break;

@@ -11,7 +11,7 @@ namespace Recompiler.Cli.Serve;
 /// <summary>What the page is told, as JSON. It only reads the machine. Numbers that JavaScript would round go as text.</summary>
 internal sealed class BenchView
 {
-    private const int MostTouchesShown = 200, MostFaultsShown = 50;
+    private const int MostTouchesShown = 200, MostFaultsShown = 50, MostCellsNamed = 256;
 
     private readonly Debugger _debugger;
     private readonly Transport _transport;
@@ -52,7 +52,8 @@ internal sealed class BenchView
         SampleRate = Recording.SoundSampler.Rate,
         Registers = Chip.Registers.Select(register => register.Name),
         Pins = _pins.Select(pin => pin.Name),
-        RamBits = Array.ConvertAll(_ram, cell => (int)long.PopCount(cell?.Mask ?? 0)),
+        RamDigits = _ram.Max(cell => $"{cell?.Max:X}".Length),
+        RamCells = DescribeRam(),
         Sheets = _listing.Sheets.Select(sheet => new { sheet.Title, sheet.IsSource }),
     });
 
@@ -95,6 +96,13 @@ internal sealed class BenchView
     }
 
     private static byte[] ToJson(object value) => JsonSerializer.SerializeToUtf8Bytes(value, JsonSerializerOptions.Web);
+
+    // What to call each cell: null where there is none, and no more than its address in a RAM too large to search for names.
+    private IEnumerable<string?> DescribeRam()
+    {
+        var words = new Vocabulary(Firmware);
+        return _ram.Select(cell => cell is null ? null : _ram.Length <= MostCellsNamed ? words.Describe(cell) : "");
+    }
 
     private double SecondsAt(Int128 tick) => _machine.TimeAt(tick).TotalSeconds;
 

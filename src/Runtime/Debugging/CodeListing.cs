@@ -75,7 +75,7 @@ internal sealed class CodeListing
             // Data can look like the start of a long instruction, which must not swallow the labelled one after it.
             int[] own = [address, .. addresses.Skip(index + 1).Take(count - 1).TakeWhile(at => !Map.Labels.Contains(at))];
             var words = string.Join(' ', own.Select(at => shape.FormatWord(image.Words[at])));
-            yield return new(shape.FormatAddress(address), address, $"        {text,-28} ; {words}");
+            yield return new(shape.FormatAddress(address), address, $"  {text,-22} ; {words}");
             index += own.Length;
         }
     }

@@ -11,7 +11,7 @@ internal sealed class CodeMap
     {
         _firmware = firmware;
         Labels = (firmware.Program?.Labels ?? new Dictionary<string, int>()).ToLookup(label => label.Value, label => label.Key);
-        Addresses = [.. firmware.Program?.Words.Select(word => word.Address) ?? FollowImage()];
+        Addresses = [.. (firmware.Program?.Words.Select(word => word.Address) ?? FollowImage()).Where(firmware.Chip.Dialect.HoldsCode)];
         var (start, offset, next) = (0, 0, -1);
         foreach (var address in Addresses)
         {
@@ -23,7 +23,7 @@ internal sealed class CodeMap
 
     public ILookup<int, string> Labels { get; }
 
-    /// <summary>Every programmed address, in the order in which the program counter goes through them.</summary>
+    /// <summary>Every programmed address that can hold code, in the order in which the program counter goes through them.</summary>
     public IReadOnlyList<int> Addresses { get; }
 
     public int RoutineOf(int address) => _places.TryGetValue(address, out var place) ? place.Start : address;
@@ -35,7 +35,8 @@ internal sealed class CodeMap
 
     public string Hex(int address) => $"0x{_firmware.Chip.Dialect.Shape.FormatAddress(address)}";
 
-    private string? LabelOf(int address) => Labels[address].LastOrDefault(name => !name.Contains('.'));
+    // A local label is known by the name of the one before it with its own behind.
+    private string? LabelOf(int address) => Labels[address].LastOrDefault(name => !name.AsSpan().ContainsAny('.', '$'));
 
     private IEnumerable<int> FollowImage()
     {

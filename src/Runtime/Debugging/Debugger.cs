@@ -1,6 +1,7 @@
 using Recompiler.Conditions;
 using Recompiler.Engines;
 using Recompiler.Files;
+using Recompiler.Frontend.Assembly;
 using Recompiler.IR;
 
 namespace Recompiler.Debugging;
@@ -24,6 +25,7 @@ internal sealed class Debugger(Timeline timeline)
     private Machine Machine => Timeline.Machine;
     private Simulation Simulation => Machine.Simulation;
     private int Pc => (int)Simulation.State[Simulation.Chip.Lifter.Pc];
+    private int Depth => Simulation.Chip.StackOf(Simulation.State).Count();
 
     public void SetBreakpoint(long address, bool on)
     {
@@ -65,6 +67,20 @@ internal sealed class Debugger(Timeline timeline)
 
     /// <summary>One instruction, one entry of an interrupt, or one sleep. False if the chip sleeps on for an hour.</summary>
     public bool Step() => StepBy(Timeline.Now + (Int128)Simulation.Chip.TicksPerSecond * LongestSleepSeconds);
+
+    /// <summary>Steps on until a call or an interrupt has returned, or to a breakpoint. False if <paramref name="keepGoing"/> gave up first.</summary>
+    public bool StepOver(Func<bool> keepGoing)
+    {
+        var (depth, pc) = (Depth, Pc);
+        if (!Step()) return false;
+
+        // A push deepens the stack too, and is followed by the next instruction.
+        var (chip, next) = (Simulation.Chip, pc);
+        for (var words = Disassembler.Line(chip.Dialect, chip.CodeWords, pc).Words; words > 0; words--) next = chip.Dialect.Next(next);
+        while (Depth > depth && Pc != next && !_breakpoints.Contains(Pc))
+            if (!keepGoing() || !Step()) return false;
+        return true;
+    }
 
     /// <summary>Undoes a step. False at the start of the timeline.</summary>
     public bool StepBack()

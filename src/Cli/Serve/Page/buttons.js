@@ -1,6 +1,6 @@
 import { byId, element, isTyping } from "./dom.js";
 
-const MOST_LARGE_BUTTONS = 8;
+const MOST_LARGE_BUTTONS = 8, MOST_SHOWN_BUTTONS = 24;
 const NAMED_KEYS = new Map([
   ["UP", ["arrowup", "↑"]], ["DOWN", ["arrowdown", "↓"]], ["LEFT", ["arrowleft", "←"]], ["RIGHT", ["arrowright", "→"]],
 ]);
@@ -16,7 +16,7 @@ export function createButtons(device, send) {
   const byKey = new Map(), holders = [];
   for (const name of device.buttons) {
     const [key, legend] = keyFor(name, byKey);
-    const button = element("button", { name }, name, ...legend ? [element("kbd", {}, legend)] : []);
+    const button = element("button", { name }, name, ...legend && legend !== name ? [element("kbd", {}, legend)] : []);
     const hold = down => {
       if (button.classList.contains("down") === down) return;
       button.classList.toggle("down", down);
@@ -36,6 +36,7 @@ export function createButtons(device, send) {
     byId("buttons").append(button);
   }
   byId("buttons").classList.toggle("many", device.buttons.length > MOST_LARGE_BUTTONS);
+  byId("buttons").classList.toggle("crowd", device.buttons.length > MOST_SHOWN_BUTTONS);
 
   addEventListener("keydown", event => {
     const hold = isTyping(event) ? null : byKey.get(event.key.toLowerCase());

@@ -83,8 +83,6 @@ export function createCode(device, send) {
     for (const place of set) send("break", { text: place.hex, on: false });
     if (!set.length) send("break", { text: line.dataset.address, on: true });
   };
-  byId("step").onclick = () => send("step");
-  byId("step-back").onclick = () => send("step-back");
 
   return {
     async goTo(place) {

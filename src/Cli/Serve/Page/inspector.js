@@ -6,7 +6,7 @@ const hex = (number, digits) => number.toString(16).toUpperCase().padStart(digit
 const ramTerm = address => `ram[0x${hex(address, 2)}]`;
 
 function createRam(device, send) {
-  const picker = byId("ram-page"), length = device.ramBits.length, size = length <= CELLS_PER_PAGE ? length : LARGE_PAGE;
+  const picker = byId("ram-page"), length = device.ramCells.length, size = length <= CELLS_PER_PAGE ? length : LARGE_PAGE;
   const digits = hex(length - 1, 2).length;
   let cells = [], latest = null;
   for (let start = 0; start < length; start += size) picker.append(new Option(`from 0x${hex(start, digits)}`, start));
@@ -18,9 +18,10 @@ function createRam(device, send) {
     cells = [];
     for (let address = start; address < Math.min(start + size, length); address++) {
       if (address % COLUMNS === 0) parts.push(element("b", {}, hex(address, digits)));
-      const cell = element(device.ramBits[address] ? "button" : "span", { title: ramTerm(address), tabIndex: -1 });
+      const name = device.ramCells[address];
+      const cell = name === null ? element("span") : element("button", { title: name || ramTerm(address), tabIndex: -1 });
       parts.push(cell);
-      if (!device.ramBits[address]) continue;
+      if (name === null) continue;
       cell.onclick = () => send("watch", { text: ramTerm(address), on: !cell.classList.contains("watched") });
       cells.push([address, cell]);
     }
@@ -32,10 +33,10 @@ function createRam(device, send) {
     latest = [frame, earlier];
     const now = atob(frame.ram), before = atob(earlier.ram), watched = new Set(frame.watches.map(watch => watch.text));
     for (const [address, cell] of cells) {
-      setText(cell, hex(now.charCodeAt(address), Math.ceil(device.ramBits[address] / 4)));
+      setText(cell, hex(now.charCodeAt(address), device.ramDigits));
       cell.classList.toggle("zero", now[address] === "\0");
       cell.classList.toggle("changed", now[address] !== before[address]);
-      cell.classList.toggle("watched", watched.has(cell.title));
+      cell.classList.toggle("watched", watched.has(ramTerm(address)));
     }
   }
 

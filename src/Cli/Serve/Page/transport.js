@@ -14,8 +14,9 @@ export function createTransport(send) {
   let isPaused = false, isDragging = false, seekIsOut = false, wanted = null;
 
   const playOrPause = () => send(isPaused ? "play" : "pause");
-  const keys = new Map([[" ", playOrPause], [".", () => send("step")], [",", () => send("step-back")]]);
+  const keys = new Map([[" ", playOrPause]]);
   byId("play").onclick = playOrPause;
+  for (const [key, step] of [[",", "step-back"], [".", "step"], ["/", "step-over"]]) keys.set(key, byId(step).onclick = () => send(step));
   addEventListener("keydown", event => {
     if (isTyping(event) || !keys.has(event.key) || event.key === " " && event.target.matches("button")) return;
     event.preventDefault();
