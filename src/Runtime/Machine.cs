@@ -97,8 +97,9 @@ public sealed class Machine
     internal Duration Requested { get; set; }
 
     /// <summary>The simulation, for whoever means to change it.</summary>
-    internal Simulation Changeable =>
-        _hooks?.IsCalling == true ? throw new InvalidOperationException("A hook may read its machine, but not run or change it.") : Simulation;
+    internal Simulation Changeable => _hooks?.IsCalling == true
+        ? throw new InvalidOperationException("A hook may read its machine, but not run or change it.")
+        : Simulation;
 
     private Chip Chip => Firmware.Chip;
     private StateBlock State => Simulation.State;

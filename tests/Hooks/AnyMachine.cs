@@ -14,7 +14,9 @@ internal static class AnyMachine
     public static TheoryData<string> Kinds => [.. Catalogue.Models.Select(model => model.Name), Board];
 
     public static void Check(int cases, string kind, Func<Scenario, List<string>> differences) => Scenarios.Check(
-        cases, seed => kind == Board ? AnyHost.Scenario(Catalogue.Find("em78p153"), seed) : Scenario.Random(Catalogue.Find(kind), seed), differences);
+        cases,
+        seed => kind == Board ? AnyHost.Scenario(Catalogue.Find("em78p153"), seed) : Scenario.Random(Catalogue.Find(kind), seed),
+        differences);
 
     public static Machine Machine(this Scenario scenario, Engine engine = Engine.Interpreter)
     {

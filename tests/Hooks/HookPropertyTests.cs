@@ -83,7 +83,8 @@ public class HookPropertyTests
         }
         return [];
 
-        Dictionary<string, long> LevelsOf(Machine machine) => pins.ToDictionary(pin => pin.Name, pin => pin.Level.Evaluate(machine.Simulation.State));
+        Dictionary<string, long> LevelsOf(Machine machine) =>
+            pins.ToDictionary(pin => pin.Name, pin => pin.Level.Evaluate(machine.Simulation.State));
     });
 
     private static IDisposable AnyHook(Machine machine, Random random)

@@ -55,7 +55,8 @@ public class HookTests
         watch.Hooks.OnInterrupt(.., entries.Add);
         watch.After("1s");
         var (idle, tick) = ((int)Boot.Watch.Symbols["idle"], (int)Boot.Watch.Symbols["tick"]);
-        Assert.Equal(Enumerable.Range(0, 8).Select(eighth => new InterruptEvent(idle + 1, Clocks(32_768 + 0xE01 + eighth * 4096), tick)), entries);
+        Assert.Equal(
+            Enumerable.Range(0, 8).Select(eighth => new InterruptEvent(idle + 1, Clocks(32_768 + 0xE01 + eighth * 4096), tick)), entries);
     }
 
     [Fact]
@@ -123,7 +124,8 @@ public class HookTests
     {
         var machine = Boot.Source(Counter);
         var snapshot = machine.Snapshot();
-        Action[] changes = [() => machine.WriteRam(0, 9), () => machine.After("1s"), () => machine.SetPin("IN1", true), () => machine.Restore(snapshot)];
+        Action[] changes =
+            [() => machine.WriteRam(0, 9), () => machine.After("1s"), () => machine.SetPin("IN1", true), () => machine.Restore(snapshot)];
         foreach (var change in changes)
         {
             using (machine.Hooks.OnInstruction(2..3, _ => change())) Assert.Throws<InvalidOperationException>(() => machine.After("1s"));

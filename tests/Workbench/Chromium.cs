@@ -10,7 +10,9 @@ public sealed class Chromium : IAsyncLifetime
     private IPlaywright _playwright;
     private IBrowser _browser;
 
-    /// <summary>Opens the page and waits for its first frame. Whatever goes wrong in it, or is asked of another host, is a problem.</summary>
+    /// <summary>
+    /// Opens the page and waits for its first frame. Whatever goes wrong in it, or is asked of another host, is a problem.
+    /// </summary>
     public async Task<IPage> Open(Uri address, List<string> problems)
     {
         var program = Installed.Program("chromium", "chromium-browser", "google-chrome");

@@ -17,7 +17,8 @@ internal static class Installed
     /// <summary>What a program prints. It must succeed, and complain of nothing.</summary>
     public static string Run(string name, params string[] args)
     {
-        using var process = Process.Start(new ProcessStartInfo(Program(name), args) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process =
+            Process.Start(new ProcessStartInfo(Program(name), args) { RedirectStandardOutput = true, RedirectStandardError = true });
         var (error, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
         process.WaitForExit();
         Assert.Equal((0, ""), (process.ExitCode, error.Result));

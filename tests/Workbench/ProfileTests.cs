@@ -29,7 +29,8 @@ public sealed class ProfileTests : IDisposable
     public void Time_is_counted_by_routine_with_symbols_and_without(string file, string handler, string callee)
     {
         var json = Profile(file, "--json").Succeeds().Json;
-        var routines = json["routines"].AsArray().ToDictionary(routine => (string)routine["name"], routine => (double)routine["seconds"] * 32_768);
+        var routines = json["routines"].AsArray()
+            .ToDictionary(routine => (string)routine["name"], routine => (double)routine["seconds"] * 32_768);
         Assert.Equal((80 * 4, 80 * 3), (routines[handler], routines[callee]));
         Assert.Equal(routines.Values.Sum(), (double)json["awake"] * 32_768);
         Assert.Equal((10, 0), ((double)json["awake"] + (double)json["asleep"], (double)json["sounding"]));
@@ -51,7 +52,8 @@ public sealed class ProfileTests : IDisposable
     [Theory]
     [InlineData("--cell", "0mAh", "no capacity"), InlineData("--cell", "NaNmAh", "no capacity")]
     [InlineData("--current", "awake=3", "no current"), InlineData("--current", "dozing=1uA", "one of awake, asleep, halted, sounding")]
-    public void A_bad_figure_is_refused(string flag, string value, string cause) => Assert.Contains(cause, Profile("sleeper.asm", flag, value).Refusal);
+    public void A_bad_figure_is_refused(string flag, string value, string cause) =>
+        Assert.Contains(cause, Profile("sleeper.asm", flag, value).Refusal);
 
     [Theory, MemberData(nameof(Devices))]
     public void The_routines_of_every_device_add_up_to_its_time_awake(string device)

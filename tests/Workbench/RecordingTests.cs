@@ -20,7 +20,8 @@ public sealed class RecordingTests : IDisposable
     [Theory, MemberData(nameof(Kinds))]
     public void The_reference_core_follows_a_recorded_trace(string kind) => AnyMachine.Check(2, kind, random =>
     {
-        var scenario = random with { StateSeed = 0, End = Math.Min(random.End, random.Boot(Engine.Interpreter).Chip.ShortestInstruction * 3000) };
+        var scenario =
+            random with { StateSeed = 0, End = Math.Min(random.End, random.Boot(Engine.Interpreter).Chip.ShortestInstruction * 3000) };
         var (machine, file) = (scenario.Machine(), new MemoryStream());
         using (var recorder = new TraceRecorder(machine, file, gzipped: scenario.End % 2 == 0))
         {
@@ -82,7 +83,7 @@ public sealed class RecordingTests : IDisposable
     [Fact]
     public void A_melody_that_plays_in_sleep_has_the_edges_of_a_run_that_stops_on_every_clock()
     {
-        var firmware = Firmware.FromSource(".org 0xDC0\nPRE 0\nSME\nCEND\n.melody\n.byte 0x12, 0, 0x0D, 1", "sm511");
+        var firmware = Sharp.Bare.Program("sm511", "PRE 0 | SME | CEND | .melody | .byte 0x12, 0, 0x0D, 1");
         Machine hooked = new Machine(firmware).After("100clk"), plain = new Machine(firmware).After("100clk");
         List<long> seen = [], expected = [];
         hooked.Hooks.OnPin("R1", edge => seen.Add(edge.Time.Clocks));
@@ -97,7 +98,8 @@ public sealed class RecordingTests : IDisposable
     [Fact]
     public void A_converter_is_recorded_with_its_levels()
     {
-        var script = _folder.Write("dac.script", "firmware none\nchip he84770\nwrite VOC 2\nwrite PWMC 127\nwait 1s\nwrite PWMC 64\nwait 1s");
+        var script = _folder.Write(
+            "dac.script", "firmware none\nchip he84770\nwrite VOC 2\nwrite PWMC 127\nwait 1s\nwrite PWMC 64\nwait 1s");
         Shell.Run("run", "--script", script, "--wav", _folder["dac.wav"]).Succeeds();
         var (rate, samples) = ReadWav("dac.wav");
         Assert.Equal(-63 / 127.0, (double)samples[rate] / samples[0], precision: 3);

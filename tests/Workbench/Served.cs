@@ -13,7 +13,8 @@ internal sealed partial class Served : IDisposable
     {
         var (output, error) = (new Announcement(), new StringWriter());
         _terminal = new Terminal(output, error);
-        _command = Task.Factory.StartNew(() => CommandLine.Run(["serve", .. args, "--port", "0"], _terminal), TaskCreationOptions.LongRunning);
+        _command = Task.Factory.StartNew(
+            () => CommandLine.Run(["serve", .. args, "--port", "0"], _terminal), TaskCreationOptions.LongRunning);
         Task.WaitAny(_command, output.Made.Task);
         Assert.False(_command.IsCompleted, error.ToString());
         Address = new Uri(Url().Match(output.ToString()).Value);

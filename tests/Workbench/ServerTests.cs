@@ -16,7 +16,8 @@ public class ServerTests
     public async Task It_listens_on_loopback_only_and_refuses_a_foreign_host_or_origin()
     {
         using var served = new Served("watch");
-        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(listener => listener.Port == served.Address.Port);
+        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
+            .Where(listener => listener.Port == served.Address.Port);
         Assert.Equal(IPAddress.Loopback, Assert.Single(listeners).Address);
 
         Assert.Equal(HttpStatusCode.OK, await Status(served, "/snapshot", "Origin", $"http://{served.Address.Authority}"));
@@ -35,8 +36,8 @@ public class ServerTests
     {
         using var served = new Served("watch");
         Assert.Equal(HttpStatusCode.OK, await Status(served, "/main.js"));
-        foreach (var path in (string[])["/recompiler.dll", "/recompiler.deps.json", "/..%2Frecompiler.dll", "/firmware/watch/watch.asm", "/page/main.js"])
-            Assert.Equal(HttpStatusCode.NotFound, await Status(served, path));
+        string[] paths = ["/recompiler.dll", "/recompiler.deps.json", "/..%2Frecompiler.dll", "/firmware/watch/watch.asm", "/page/main.js"];
+        foreach (var path in paths) Assert.Equal(HttpStatusCode.NotFound, await Status(served, path));
         Assert.Equal(HttpStatusCode.BadRequest, await Status(served, "/code?sheet=-1"));
     }
 
@@ -48,7 +49,8 @@ public class ServerTests
         string[] malformed =
         [
             "", "{", "null", "[]", "{}", """{"do":"fly"}""", """{"do":"jump","text":null}""", """{"do":"jump","text":"1000000y1s"}""",
-            """{"do":"speed","value":-1}""", """{"do":"speed","value":"NaN"}""", """{"do":"seek","value":2}""", """{"do":"break","text":"-1"}""",
+            """{"do":"speed","value":-1}""", """{"do":"speed","value":"NaN"}""", """{"do":"seek","value":2}""",
+            """{"do":"break","text":"-1"}""",
             """{"do":"watch","text":"ram[","on":true}""", """{"do":"button","text":"NONE","on":true}""",
         ];
         foreach (var message in malformed) Assert.NotEmpty((string)(await Ask(tab, message, reply => reply["error"] is not null))["error"]);
@@ -88,7 +90,8 @@ public class ServerTests
     [Fact]
     public void A_digit_that_is_wiped_and_drawn_again_does_not_flicker()
     {
-        var machine = Boot.Source("MVI BM, 0xFD | draw: MVI M0, 0xFF | MVI R0, 0 | lit: AI R0, 1 | JNZ lit | MVI M0, 0 | MVI R0, 0xF0 | dark: AI R0, 1 | JNZ dark | JMP draw");
+        var machine = Boot.Source("MVI BM, 0xFD | draw: MVI M0, 0xFF | MVI R0, 0 | lit: AI R0, 1 | JNZ lit"
+            + "| MVI M0, 0 | MVI R0, 0xF0 | dark: AI R0, 1 | JNZ dark | JMP draw");
         var glass = new Afterglow(machine.After("1ms"));
         var (segment, wiped) = (machine.Firmware.Chip.Segments.Index().First(entry => entry.Item.Name == machine.Segments[0]).Index, 0);
         for (var frame = 1; frame < 200; frame++)

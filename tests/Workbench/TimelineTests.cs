@@ -14,14 +14,16 @@ public class TimelineTests
     [Theory, MemberData(nameof(Kinds))]
     public void Any_stepping_forward_and_back_leaves_the_end_state_unchanged(string kind) => AnyMachine.Check(3, kind, scenario =>
     {
-        var (plain, debugger, random) = (scenario.Machine(), new Debugger(new Timeline(scenario.Machine())), new Random(scenario.StateSeed));
+        var (plain, random) = (scenario.Machine(), new Random(scenario.StateSeed));
+        var debugger = new Debugger(new Timeline(scenario.Machine()));
         var timeline = debugger.Timeline;
         foreach (var pause in scenario.Pauses.OrderBy(_ => random.Next()))
         {
             timeline.Seek(pause);
             debugger.SetBreakpoint(timeline.Machine.Registers["pc"], on: true);
             if (random.Next(2) == 0) debugger.Run(Math.Min(pause + scenario.End / 20, scenario.End));
-            for (var step = 0; step < 4; step++) _ = random.Next(2) == 0 || timeline.Machine.Mode != ChipMode.Running ? debugger.StepBack() : debugger.Step();
+            for (var step = 0; step < 4; step++)
+                _ = random.Next(2) == 0 || timeline.Machine.Mode != ChipMode.Running ? debugger.StepBack() : debugger.Step();
         }
         timeline.Seek(scenario.End);
         plain.Simulation.Run(scenario.End);
@@ -119,7 +121,8 @@ public class TimelineTests
     public void The_script_of_a_file_with_options_replays_from_the_snapshot_that_was_loaded()
     {
         using var folder = new TempFolder();
-        var source = folder.Write("a #1/count.asm", "MVI BH, 0xFB | MVI H6, 1 | loop: AI R0, 1 | JMP loop | .org 0xFF | AI R1, 1 | RTI".Replace('|', '\n'));
+        var source = folder.Write(
+            "a #1/count.asm", "MVI BH, 0xFB | MVI H6, 1 | loop: AI R0, 1 | JMP loop | .org 0xFF | AI R1, 1 | RTI".Replace('|', '\n'));
         var machine = new Machine(Firmware.Load(source, "iz7013", [new("clocks-per-instruction", "2")]));
         machine.Press("IN1", hold: Duration.Parse("50ms"), after: Duration.Parse("20ms"));
         machine.After("33clk").Save(folder["start"]);
@@ -129,7 +132,8 @@ public class TimelineTests
         Click(timeline, "in1");
         timeline.Run(30_000);
 
-        Shell.Run("run", "--script", folder.Write("s", TimelineScript.Write(timeline, source)), "--load", folder["start"], "--save", folder["end"]).Succeeds();
+        var script = folder.Write("pressed.script", TimelineScript.Write(timeline, source));
+        Shell.Run("run", "--script", script, "--load", folder["start"], "--save", folder["end"]).Succeeds();
         Assert.NotEqual(0, machine.ReadRam(1));
         Assert.Equal(machine.Snapshot(), File.ReadAllBytes(folder["end"]));
     }
@@ -140,8 +144,10 @@ public class TimelineTests
         var (listing, address) = (new CodeListing(Boot.Watch), (int)Boot.Watch.Symbols["tick"] + 2);
         var (sheet, row) = listing.SourceOf(address).Value;
         Assert.Equal(("watch.asm", "tick+2"), (listing.Sheets[sheet].Title, listing.Map.NameOf(address)));
-        Assert.Equal((address, "JZ   next_second"), listing.Sheets[sheet].Lines().Select(line => (line.Address.GetValueOrDefault(), line.Text.Trim())).ElementAt(row));
-        Assert.Contains("JZ   next_second", listing.Sheets[listing.DisassemblyOf(address).Value].Lines().Single(line => line.Address == address).Text);
+        var source = listing.Sheets[sheet].Lines().ElementAt(row);
+        Assert.Equal((address, "JZ   next_second"), (source.Address.Value, source.Text.Trim()));
+        Assert.Contains("JZ   next_second",
+            listing.Sheets[listing.DisassemblyOf(address).Value].Lines().Single(line => line.Address == address).Text);
     }
 
     private static Debugger Debugging(string device, string time)

@@ -55,7 +55,8 @@ internal sealed class Board : Chip
 
     public override IEnumerable<Load> Loads =>
     [
-        .. _host.Loads, Draws("rc", Iz602State.Rc, 300), Draws("crystal", Iz602State.Crystal, 120), Draws("external", Iz602State.External, 200),
+        .. _host.Loads, Draws("rc", Iz602State.Rc, 300), Draws("crystal", Iz602State.Crystal, 120),
+        Draws("external", Iz602State.External, 200),
         new("iz602-off", new(ir => !TimeBase(ir).Runs), 5, Datasheet),
     ];
 

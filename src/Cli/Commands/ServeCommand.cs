@@ -26,7 +26,8 @@ internal sealed class ServeCommand : Command
         var (port, firmware) = ((int?)args.GetNumber(_port, 0, ushort.MaxValue), _firmware.Load(args, _terminal));
         var machine = new Machine(firmware, args.GetEngine(_engine));
         if (args.GetValue(_load) is { } snapshot) machine.Restore(snapshot);
-        using var bench = new Bench(machine, _firmware.Source(args), SoundSampler.Speaker(args, _speaker, firmware), args.GetValue(_paused));
+        using var bench =
+            new Bench(machine, _firmware.Source(args), SoundSampler.Speaker(args, _speaker, firmware), args.GetValue(_paused));
         bench.View.Warnings.ForEach(_terminal.Warn);
         Server.Run(bench, port, address =>
         {

@@ -42,7 +42,8 @@ internal sealed record Battery(string Name, double MilliampHours)
         foreach (var (unit, scale) in units)
         {
             if (text.Trim() is var trimmed && trimmed.EndsWith(unit, StringComparison.OrdinalIgnoreCase)
-                && double.TryParse(trimmed[..^unit.Length].Trim(), NumberStyles.AllowDecimalPoint, null, out var number) && number is >= 0 and < 1e9)
+                && double.TryParse(trimmed[..^unit.Length].Trim(), NumberStyles.AllowDecimalPoint, null, out var number)
+                && number is >= 0 and < 1e9)
             {
                 return number * scale;
             }

@@ -8,7 +8,7 @@ namespace Recompiler.Cli.Profiling;
 /// <summary>Profiles a machine from its making, and prints the result for people or as JSON.</summary>
 internal sealed class ProfileReport
 {
-    private const double DaysPerYear = 365.25;
+    private const double DaysPerYear = 365.25, LongestBar = 30;
 
     private readonly Firmware _firmware;
     private readonly Profiler _profiler;
@@ -37,16 +37,18 @@ internal sealed class ProfileReport
         Line($"{"interrupts",-12}{PerSecond(_profiler.Interrupts),14:0.###} a second");
 
         var routines = _profiler.Routines();
-        var (awake, width) = (routines.Sum(routine => routine.Seconds), routines.Take(mostRoutines).Append(new("routine", "", 0, 0, 0)).Max(r => r.Name.Length));
+        var awake = routines.Sum(routine => routine.Seconds);
+        var width = routines.Take(mostRoutines).Select(routine => routine.Name).Append("routine").Max(name => name.Length);
         Line("");
         Line($"{"routine".PadRight(width)}  {"of awake",8}  {"seconds",10}  {"instructions",13}  {"entries",10}");
         foreach (var routine in routines.Take(mostRoutines))
         {
-            Line($"{routine.Name.PadRight(width)}  {routine.Seconds / awake * 100,6:F1} %  {routine.Seconds,10:F6}  {routine.Instructions,13:N0}"
-                + $"  {routine.Entries,10:N0}  {new string('#', (int)Math.Round(routine.Seconds / awake * 30))}");
+            var bar = (int)Math.Round(routine.Seconds / awake * LongestBar);
+            Line($"{routine.Name.PadRight(width)}  {routine.Seconds / awake * 100,6:F1} %  {routine.Seconds,10:F6}"
+                + $"  {routine.Instructions,13:N0}  {routine.Entries,10:N0}  {new string('#', bar)}");
         }
-        if (routines.Count > mostRoutines)
-            Line($"and {routines.Count - mostRoutines} more, with {routines.Skip(mostRoutines).Sum(routine => routine.Seconds) / awake * 100:F1} %");
+        if (routines.Skip(mostRoutines).ToList() is [_, ..] rest)
+            Line($"and {rest.Count} more, with {rest.Sum(routine => routine.Seconds) / awake * 100:F1} %");
 
         Line("");
         Line($"{"load",-16}{"of the time",11}  {"current",10}  {"mean",11}  source");

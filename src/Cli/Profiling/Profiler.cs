@@ -67,7 +67,8 @@ internal sealed class Profiler
                let ticks = routine.Sum(pc => _ticks[pc])
                orderby ticks descending, routine.Key
                let address = map.Hex(routine.Key)
-               select new RoutineCost(map.NameOf(routine.Key) ?? address, address, ToSeconds(ticks), routine.Sum(pc => _runs[pc]), _runs[routine.Key]),
+               select new RoutineCost(
+                   map.NameOf(routine.Key) ?? address, address, ToSeconds(ticks), routine.Sum(pc => _runs[pc]), _runs[routine.Key]),
         ];
     }
 

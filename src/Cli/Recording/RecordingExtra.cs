@@ -26,7 +26,8 @@ internal sealed class RecordingExtra : RunExtra
         if (args.GetOutputPath(_trace) is { } trace)
         {
             if (machine.Time > Duration.Zero) job.Terminal.Warn("the trace does not start at power-on, so `diff` cannot follow it");
-            run = Recording(trace, stream => new TraceRecorder(machine, stream, trace.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)), run);
+            run = Recording(
+                trace, stream => new TraceRecorder(machine, stream, trace.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)), run);
         }
         if (args.GetOutputPath(_vcd) is { } vcd) run = Recording(vcd, stream => new VcdRecorder(machine, stream), run);
         if (args.GetOutputPath(_wav) is { } wav)
@@ -36,7 +37,8 @@ internal sealed class RecordingExtra : RunExtra
             if (job.Plan is { Until: null, For: { } length }) WavRecorder.CheckLength(wav, length.Clocks);
             run = Recording(wav, stream => new WavRecorder(machine, speaker, stream, wav), run);
         }
-        else if (args.GetValue(_speaker) is not null) throw new InputException(_speaker.Name, "it names the pin for --wav, which is not given");
+        else if (args.GetValue(_speaker) is not null)
+            throw new InputException(_speaker.Name, "it names the pin for --wav, which is not given");
         run();
     }
 

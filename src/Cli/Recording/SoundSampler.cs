@@ -35,7 +35,8 @@ internal sealed class SoundSampler : IDisposable
         });
     }
 
-    public static Option<string> SpeakerFlag() => Flags.Text("--speaker", "PIN", "The pin to listen to, in place of the chip's buzzer output");
+    public static Option<string> SpeakerFlag() =>
+        Flags.Text("--speaker", "PIN", "The pin to listen to, in place of the chip's buzzer output");
 
     public static OutputPin? Speaker(ParseResult args, Option<string> flag, Firmware firmware) =>
         args.Read(flag, name => Pins.Find(firmware.Chip, name)) ?? firmware.Chip.Speaker;

@@ -20,7 +20,8 @@ internal sealed class TraceRecorder : IRecorder
     public TraceRecorder(Machine machine, Stream stream, bool gzipped)
     {
         (_simulation, _chip) = (machine.Simulation, machine.Firmware.Chip);
-        _file = new StreamWriter(gzipped ? new GZipStream(stream, CompressionLevel.Fastest) : stream, bufferSize: 1 << 16) { NewLine = "\n" };
+        _file =
+            new StreamWriter(gzipped ? new GZipStream(stream, CompressionLevel.Fastest) : stream, bufferSize: 1 << 16) { NewLine = "\n" };
         _columns = TraceColumn.Of(_chip);
         _levels = _chip.Inputs.ToDictionary(pin => pin, pin => pin.Level.Evaluate(_simulation.State) != 0);
         _file.WriteLine($"# chip {_chip.Model.Name}");
@@ -44,7 +45,8 @@ internal sealed class TraceRecorder : IRecorder
             var cells = addresses.Select(address => _chip.RamCell(address) is { } cell ? copy.State[cell] : 0);
             _file.WriteLine($"ram {row:X} {string.Concat(cells.Select(cell => cell.ToString(format, null)))}");
         }
-        _file.WriteLine(string.Join(' ', _chip.Segments.Where(segment => segment.IsVisible(copy.State)).Select(segment => segment.Name).Prepend("lcd")));
+        _file.WriteLine(string.Join(' ', _chip.Segments.Where(segment => segment.IsVisible(copy.State))
+            .Select(segment => segment.Name).Prepend("lcd")));
     }
 
     public void Dispose()

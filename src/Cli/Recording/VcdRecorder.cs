@@ -3,7 +3,9 @@ using Recompiler.Hooks;
 
 namespace Recompiler.Cli.Recording;
 
-/// <summary>Writes every pin as a value change dump. sigrok reads neither vectors nor scopes, so each bit is a wire with a full name.</summary>
+/// <summary>
+/// Writes every pin as a value change dump. sigrok reads neither vectors nor scopes, so each bit is a wire with a full name.
+/// </summary>
 internal sealed class VcdRecorder : IRecorder
 {
     private const int StepsPerInstruction = 5, FinestDigits = 12;
@@ -27,7 +29,8 @@ internal sealed class VcdRecorder : IRecorder
 
         // PulseView makes a sample of every step, so the step is as long as it can be without blurring an instruction.
         var (digits, shortest) = (0, Math.Min(Chip.ShortestInstruction, Chip.TicksPerSecond / Chip.ClocksPerSecond));
-        for (; digits < FinestDigits && _stepsPerSecond * shortest < Chip.TicksPerSecond * StepsPerInstruction; digits++) _stepsPerSecond *= 10;
+        for (; digits < FinestDigits && _stepsPerSecond * shortest < Chip.TicksPerSecond * StepsPerInstruction; digits++)
+            _stepsPerSecond *= 10;
         WriteHeader(digits);
         _hook = machine.Hooks.OnSignals(_pins.Select(pin => pin.Level), (_, change) =>
         {
@@ -53,8 +56,9 @@ internal sealed class VcdRecorder : IRecorder
     private void WriteHeader(int digits)
     {
         var thousands = (digits + 2) / 3;
+        string[] units = ["s", "ms", "us", "ns", "ps"];
         _file.WriteLine("$version Recompiler $end");
-        _file.WriteLine($"$timescale 1{new string('0', thousands * 3 - digits)} {((string[])["s", "ms", "us", "ns", "ps"])[thousands]} $end");
+        _file.WriteLine($"$timescale 1{new string('0', thousands * 3 - digits)} {units[thousands]} $end");
         _file.WriteLine($"$scope module {Chip.Model.Name} $end");
         foreach (var (pin, codes) in _pins.Zip(_codes))
         {

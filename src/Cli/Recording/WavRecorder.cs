@@ -27,7 +27,8 @@ internal sealed class WavRecorder : IRecorder
 
     public static void CheckLength(string path, long samples)
     {
-        if (samples > MostSamples) throw new InputException(path, $"a WAV file holds at most {MostSamples / SoundSampler.Rate / 3600} hours");
+        if (samples > MostSamples)
+            throw new InputException(path, $"a WAV file holds at most {MostSamples / SoundSampler.Rate / 3600} hours");
     }
 
     public void Finish()

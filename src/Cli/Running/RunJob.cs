@@ -54,7 +54,7 @@ internal sealed class RunJob(Machine machine, RunPlan plan, Script? script, Term
             terminal.Complain($"{failure} (at {machine.Time.Readable()})");
             return ExitStatus.Failed;
         }
-        if (this is { Ending: not (Recompiler.Running.Ending.Fault or Recompiler.Running.Ending.Interrupted), Player.FirstUnchecked: { } line })
+        if (Ending is not (Recompiler.Running.Ending.Fault or Recompiler.Running.Ending.Interrupted) && Player?.FirstUnchecked is { } line)
             terminal.Warn($"the run ended before the script's check on line {line}");
         switch (Ending)
         {

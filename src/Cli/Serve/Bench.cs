@@ -79,7 +79,8 @@ internal sealed class Bench : IDisposable
             case "step": _transport.Pause(_debugger.Step() ? null : "The chip sleeps, and nothing wakes it within an hour"); break;
             case "step-over":
                 var started = Stopwatch.GetTimestamp();
-                _transport.Pause(_debugger.StepOver(() => Stopwatch.GetElapsedTime(started) < LongestStep) ? null : "It has not returned yet");
+                var returned = _debugger.StepOver(() => Stopwatch.GetElapsedTime(started) < LongestStep);
+                _transport.Pause(returned ? null : "It has not returned yet");
                 break;
             case "step-back": _transport.Pause(_debugger.StepBack() ? null : "This is the start of the timeline"); break;
             case "break": _debugger.SetBreakpoint(new ConditionParser(request.Text, _machine.Firmware).ParseAddress(), request.On); break;

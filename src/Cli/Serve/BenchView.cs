@@ -91,7 +91,8 @@ internal sealed class BenchView
             Stack = Chip.StackOf(State).Select(entry => Chip.StackHoldsAddresses ? Place((int)entry) : new { Hex = $"0x{entry:X2}" }),
             Breakpoints = _debugger.Breakpoints.Select(Place),
             Watches = _debugger.Watches.Select(watch => new { watch.Text, Value = $"{_debugger.ValueOf(watch)}" }),
-            Faults = _machine.Faults.Take(MostFaultsShown).Select(fault => new { fault.Kind, Place = Place(fault.Pc), Time = fault.Time.Readable() }),
+            Faults = _machine.Faults.Take(MostFaultsShown)
+                .Select(fault => new { fault.Kind, Place = Place(fault.Pc), Time = fault.Time.Readable() }),
         });
     }
 

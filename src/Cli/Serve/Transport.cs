@@ -35,7 +35,9 @@ internal sealed class Transport(Debugger debugger)
     public double Speed
     {
         get;
-        set => field = value is >= Slowest and <= Fastest ? value : throw new InputException($"a speed is from {Slowest:0e0} to {Fastest:0e0}");
+        set => field = value is >= Slowest and <= Fastest
+            ? value
+            : throw new InputException($"a speed is from {Slowest:0e0} to {Fastest:0e0}");
     } = 1;
 
     private Timeline Timeline => debugger.Timeline;

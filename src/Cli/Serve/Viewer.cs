@@ -13,8 +13,8 @@ internal sealed class Viewer(WebSocket socket, Bench bench)
 {
     private const int MostQueued = 16;
 
-    private readonly Channel<(byte[] Bytes, WebSocketMessageType Type)> _outbox =
-        Channel.CreateBounded<(byte[], WebSocketMessageType)>(new BoundedChannelOptions(MostQueued) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly Channel<(byte[] Bytes, WebSocketMessageType Type)> _outbox = Channel.CreateBounded<(byte[], WebSocketMessageType)>(
+        new BoundedChannelOptions(MostQueued) { FullMode = BoundedChannelFullMode.DropOldest });
 
     public bool Listens { get; set; }
 
@@ -53,7 +53,8 @@ internal sealed class Viewer(WebSocket socket, Bench bench)
 
     private async Task Send(CancellationToken ended)
     {
-        await foreach (var (bytes, type) in _outbox.Reader.ReadAllAsync(ended)) await socket.SendAsync(bytes, type, endOfMessage: true, ended);
+        await foreach (var (bytes, type) in _outbox.Reader.ReadAllAsync(ended))
+            await socket.SendAsync(bytes, type, endOfMessage: true, ended);
     }
 
     private async Task Receive(CancellationToken ended)

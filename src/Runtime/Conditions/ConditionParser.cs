@@ -39,7 +39,8 @@ internal sealed class ConditionParser(string source, Firmware firmware)
     }
 
     /// <summary>Reads a number, a symbol or a sum of them.</summary>
-    public long ParseAddress() => Constant("an address") is var address && _text.AtEnd ? address : throw _text.Unexpected("the end of the address");
+    public long ParseAddress() =>
+        Constant("an address") is var address && _text.AtEnd ? address : throw _text.Unexpected("the end of the address");
 
     /// <summary>Reads <c>ram[ADDRESS] VALUE</c>, with or without an equals sign.</summary>
     public (int Address, long Value) ParseAssignment()

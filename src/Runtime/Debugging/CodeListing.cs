@@ -2,7 +2,9 @@ using Recompiler.Frontend.Assembly;
 
 namespace Recompiler.Debugging;
 
-/// <summary>A line to show. <paramref name="Margin"/> is its number or address; <paramref name="Address"/> is that of its first word.</summary>
+/// <summary>
+/// A line to show. <paramref name="Margin"/> is its number or address; <paramref name="Address"/> is that of its first word.
+/// </summary>
 internal sealed record CodeLine(string Margin, int? Address, string Text);
 
 /// <summary>A source file or a stretch of the disassembly, short enough to show whole.</summary>
@@ -34,7 +36,8 @@ internal sealed class CodeListing
 
     /// <summary>The source line of an address; for a macro's word, the line that called it.</summary>
     public (int Sheet, int Row)? SourceOf(int address) =>
-        _firmware.Program?.SourceMap.GetValueOrDefault(address)?.Outermost is { } line && _sourceRows.TryGetValue((line.File, line.Line), out var row)
+        _firmware.Program?.SourceMap.GetValueOrDefault(address)?.Outermost is { } line
+            && _sourceRows.TryGetValue((line.File, line.Line), out var row)
             ? row
             : null;
 
@@ -57,10 +60,13 @@ internal sealed class CodeListing
             foreach (var (part, lines) in file.OrderBy(line => line.Line).Chunk(SourceLinesPerSheet).Index())
             {
                 foreach (var (row, line) in lines.Index()) _sourceRows[(line.File, line.Line)] = (_sheets.Count, row);
-                _sheets.Add(new(Path.GetFileName(file.Key) + (part > 0 ? $":{lines[0].Line}" : ""), IsSource: true, () => lines.Select(line =>
-                    new CodeLine($"{line.Line}", addresses.TryGetValue((line.File, line.Line), out var address) ? address : null, line.Text))));
+                var title = Path.GetFileName(file.Key) + (part > 0 ? $":{lines[0].Line}" : "");
+                _sheets.Add(new(title, IsSource: true, () => lines.Select(Show)));
             }
         }
+
+        CodeLine Show(SourceLocation line) =>
+            new($"{line.Line}", addresses.TryGetValue((line.File, line.Line), out var address) ? address : null, line.Text);
     }
 
     private IEnumerable<CodeLine> Disassemble(int[] addresses)

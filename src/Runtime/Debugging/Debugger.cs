@@ -68,7 +68,9 @@ internal sealed class Debugger(Timeline timeline)
     /// <summary>One instruction, one entry of an interrupt, or one sleep. False if the chip sleeps on for an hour.</summary>
     public bool Step() => StepBy(Timeline.Now + (Int128)Simulation.Chip.TicksPerSecond * LongestSleepSeconds);
 
-    /// <summary>Steps on until a call or an interrupt has returned, or to a breakpoint. False if <paramref name="keepGoing"/> gave up first.</summary>
+    /// <summary>
+    /// Steps on until a call or an interrupt has returned, or to a breakpoint. False if <paramref name="keepGoing"/> gave up first.
+    /// </summary>
     public bool StepOver(Func<bool> keepGoing)
     {
         var (depth, pc) = (Depth, Pc);

@@ -28,7 +28,9 @@ public sealed class MachineHooks
         return Add(new InstructionHook(new(code, CodeLength), (pc, tick) => hook(new(pc, _machine.TimeAt(tick)))));
     }
 
-    /// <summary>After an instruction has read a cell in a range of RAM addresses, be it as an operand, a pointer or a bank number.</summary>
+    /// <summary>
+    /// After an instruction has read a cell in a range of RAM addresses, be it as an operand, a pointer or a bank number.
+    /// </summary>
     public IDisposable OnRead(Range ram, Action<MemoryEvent> hook) => OnMemory(ram, writes: false, hook);
 
     /// <summary>After an instruction has written a cell in a range of RAM addresses, even with the value that it had.</summary>

@@ -70,7 +70,8 @@ internal sealed class Stepper : IStepper
     private bool TakeSteps(Int128 stop, StopCondition? until)
     {
         // A buzzer that sounds through a sleep is sampled all the way, so the host gets a word in more often.
-        _simulation.Begin(_simulation.Slice(_hooks.Signals.Length == 0 ? stop : Int128.Min(stop, _simulation.Now + _simulation.Chip.TicksPerSecond)));
+        var end = _hooks.Signals.Length == 0 ? stop : Int128.Min(stop, _simulation.Now + _simulation.Chip.TicksPerSecond);
+        _simulation.Begin(_simulation.Slice(end));
         foreach (var hook in _hooks.Signals) hook.Watch.TouchAll();
         Conclude(_hooks, Pc);
 

@@ -18,7 +18,8 @@ internal sealed class P862AChip(Em78Model model, Image image, ChipOptions option
 
     public override IEnumerable<Load> Loads =>
     [
-        new("normal", new(ir => !ir.Get(Em78Cells.Mode) & ir.Get(Clock).Is(Em78State.Fast)), 900, "datasheet: typical, 3 V, 3.579 MHz, LCD on"),
+        new("normal", new(ir => !ir.Get(Em78Cells.Mode) & ir.Get(Clock).Is(Em78State.Fast)), 900,
+            "datasheet: typical, 3 V, 3.579 MHz, LCD on"),
         new("green", new(ir => !ir.Get(Em78Cells.Mode) & ir.Get(Clock).IsNot(Em78State.Fast)), 35, "datasheet: typical, 3 V, LCD on"),
         new("idle", InMode(Em78State.Idle), 25, "datasheet: typical, 3 V, LCD on"),
         new("sleep", InMode(Em78State.Sleeping), 1, "datasheet: typical, 3 V"),

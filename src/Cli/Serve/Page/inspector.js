@@ -60,7 +60,8 @@ export function createInspector(device, send, goTo) {
   }
 
   const aside = text => element("span", { className: "aside" }, text);
-  const remover = (action, text) => element("button", { className: "remove", title: "Remove", onclick: () => send(action, { text, on: false }) }, "×");
+  const remover = (action, text) =>
+    element("button", { className: "remove", title: "Remove", onclick: () => send(action, { text, on: false }) }, "×");
   const link = place => place.address === undefined
     ? [place.hex]
     : [element("button", { onclick: () => goTo(place) }, place.name ?? place.hex), aside(place.name ? place.hex : "")];
@@ -82,7 +83,8 @@ export function createInspector(device, send, goTo) {
     fill(byId("stack"), frame.stack, place => element("li", {}, ...link(place)));
     fill(byId("breakpoints"), frame.breakpoints, place => element("li", {}, ...link(place), remover("break", place.hex)));
     fill(byId("watches"), frame.watches, watch => element("li", {}, watch.text, aside(watch.value), remover("watch", watch.text)));
-    fill(byId("faults"), frame.faults, fault => element("li", { title: `First at ${fault.time}` }, fault.kind, " at ", ...link(fault.place)));
+    fill(byId("faults"), frame.faults, fault =>
+      element("li", { title: `First at ${fault.time}` }, fault.kind, " at ", ...link(fault.place)));
     byId("fault-card").hidden = frame.faults.length === 0;
   };
 }

@@ -65,7 +65,8 @@ export function createTransport(send) {
     setText(byId("track-start"), formatTime(start, 0));
     setText(byId("track-end"), formatTime(end, 0));
     byId("progress").value = frame.progress ?? 0;
-    fill(byId("presses"), [...new Set(presses.filter(seconds => seconds <= end).map(seconds => Math.round(placeOf(seconds) * 500) / 5))], left => {
+    const percents = presses.filter(seconds => seconds <= end).map(seconds => Math.round(placeOf(seconds) * 500) / 5);
+    fill(byId("presses"), [...new Set(percents)], left => {
       const mark = element("i");
       mark.style.left = `${left}%`;
       return mark;
