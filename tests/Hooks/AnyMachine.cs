@@ -10,12 +10,13 @@ namespace Recompiler.Tests.Hooks;
 internal static class AnyMachine
 {
     private const string Board = "board";
+    private const int MostInstructions = 4000;
 
     public static TheoryData<string> Kinds => [.. Catalogue.Models.Select(model => model.Name), Board];
 
     public static void Check(int cases, string kind, Func<Scenario, List<string>> differences) => Scenarios.Check(
         cases,
-        seed => kind == Board ? AnyHost.Scenario(Catalogue.Find("em78p153"), seed) : Scenario.Random(Catalogue.Find(kind), seed),
+        seed => Shortened(kind == Board ? AnyHost.Scenario(Catalogue.Find("em78p153"), seed) : Scenario.Random(Catalogue.Find(kind), seed)),
         differences);
 
     public static Machine Machine(this Scenario scenario, Engine engine = Engine.Interpreter)
@@ -24,5 +25,17 @@ internal static class AnyMachine
         var machine = new Machine(new Firmware(new Device("random", booted.Chip)), engine, new EngineSettings { Eager = true });
         machine.Simulation.Restore(booted.Capture());
         return machine;
+    }
+
+    // Under hooks every step is interpreted, so a long scenario is squeezed into less time.
+    private static Scenario Shortened(Scenario scenario)
+    {
+        var factor = scenario.End / (scenario.Model.Create(scenario.Image, scenario.Options).ShortestInstruction * MostInstructions) + 1;
+        return scenario with
+        {
+            End = scenario.End / factor,
+            Pauses = [.. scenario.Pauses.Select(pause => pause / factor)],
+            Inputs = [.. scenario.Inputs.Select(input => input with { Tick = input.Tick / factor })],
+        };
     }
 }

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Recompiler.Cli.Recording;
 using Recompiler.Fuzzing.Traces;
-using Recompiler.Tests.Engines;
 using Recompiler.Tests.Hooks;
 using Recompiler.Tests.Support;
 
@@ -18,11 +17,9 @@ public sealed class RecordingTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory, MemberData(nameof(Kinds))]
-    public void The_reference_core_follows_a_recorded_trace(string kind) => AnyMachine.Check(2, kind, random =>
+    public void The_reference_core_follows_a_recorded_trace(string kind) => AnyMachine.Check(2, kind, scenario =>
     {
-        var scenario =
-            random with { StateSeed = 0, End = Math.Min(random.End, random.Boot(Engine.Interpreter).Chip.ShortestInstruction * 3000) };
-        var (machine, file) = (scenario.Machine(), new MemoryStream());
+        var (machine, file) = ((scenario with { StateSeed = 0 }).Machine(), new MemoryStream());
         using (var recorder = new TraceRecorder(machine, file, gzipped: scenario.End % 2 == 0))
         {
             machine.Simulation.Run(scenario.End);

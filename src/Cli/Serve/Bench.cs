@@ -73,7 +73,12 @@ internal sealed class Bench : IDisposable
             case "play": _transport.Play(); break;
             case "pause": _transport.Pause(); break;
             case "speed": _transport.Speed = request.Value; break;
-            case "jump": _transport.Jump(Duration.Parse(request.Text)); break;
+            case "jump":
+                _transport.Jump(Duration.Parse(request.Text));
+
+                // The first stretch can take a while, as warp learns.
+                viewer.Show(View.Frame());
+                break;
             case "jump-back": _transport.Jump(Duration.Zero - Duration.Parse(request.Text)); break;
             case "seek": _transport.Seek(request.Value); break;
             case "step": _transport.Pause(_debugger.Step() ? null : "The chip sleeps, and nothing wakes it within an hour"); break;
