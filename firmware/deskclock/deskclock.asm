@@ -15,7 +15,7 @@ minute:         .ds 1
 hour:           .ds 1
 day:            .ds 1
 month:          .ds 1
-year:           .ds 1                   ; 0 to 99
+year:           .ds 1
 century:        .ds 1
 alarm_hour:     .ds 1
 alarm_minute:   .ds 1
@@ -77,9 +77,9 @@ set_defaults:
         lda     #1
         sta     day
         sta     month
-        lda     #26
+        lda     #26h
         sta     year
-        lda     #20
+        lda     #20h
         sta     century
         lda     #NoKey
         sta     held_key

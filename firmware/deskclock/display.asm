@@ -55,6 +55,18 @@ draw_minutes:
         lda     minute
         jmp     put_big_pair
 
+draw_minute_units:
+        move_to 8, TimeRow
+        lda     minute
+        anda    #0Fh
+        jmp     put_big
+
+draw_second_units:
+        move_to 14, TimeRow
+        lda     second
+        anda    #0Fh
+        jmp     put_big
+
 draw_time:
         call    draw_hours
         lda     #BigColon
@@ -169,14 +181,15 @@ put_text:
         inc     text_at
         jmp     1$
 
-; Splits A, up to 99, into its tens in A and its units.
-split:  clr     glyph
-1$:     sta     units
-        suba    #10
-        jc      2$
-        inc     glyph
-        jmp     1$
-2$:     lda     glyph
+; Splits a BCD pair into its tens in A and its units.
+split:  push
+        anda    #0Fh
+        sta     units
+        pop
+.repeat 4
+        rorc
+.endr
+        anda    #0Fh
         ret
 
 ; For A up to 31. Leaves the carry clear.

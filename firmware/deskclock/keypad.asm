@@ -99,12 +99,11 @@ type_digit:
 .endr
         lda     digit
         call    times_eight
-        adda    digit
-        adda    digit
+        rolc
         sta     entry + 3
         ret
 1$:     lda     entry + 3
-        adda    digit
+        ora     digit
         sta     entry + 3
         lda     keys_due
         jnz     done
@@ -125,8 +124,8 @@ type_digit:
         sta     field
 .endm
 
-        require_below 2, 24
-        require_below 3, 60
+        require_below 2, 24h
+        require_below 3, 60h
         take    2, alarm_hour
         take    3, alarm_minute
         lda     #1
@@ -134,9 +133,9 @@ type_digit:
         jmp     draw_status
 
 set_time:
-        require_below 1, 24
-        require_below 2, 60
-        require_below 3, 60
+        require_below 1, 24h
+        require_below 2, 60h
+        require_below 3, 60h
         take    1, hour
         take    2, minute
         take    3, second
@@ -146,7 +145,7 @@ set_time:
         jmp     draw_status
 
 set_date:
-        require_below 2, 13
+        require_below 2, 13h
         take    0, asked_century
         take    1, asked_year
         take    2, asked_month

@@ -27,7 +27,7 @@ public class DeskClockTests
     [Theory]
     [InlineData(2000)]
     [InlineData(2026)]
-    [InlineData(2028)]
+    [InlineData(2032)]
     public void Each_month_ends_when_the_calendar_says(int year)
     {
         var machine = new Machine(Clock, Engine.Interpreter);
