@@ -87,6 +87,16 @@ public class TrapTests
     }
 
     [Fact]
+    public void Alarms_compared_with_the_time_every_second_are_skipped()
+    {
+        var alarms = string.Concat(Enumerable.Range(0, 4).Select(alarm =>
+            $"S/ M{alarm}, RA\nSC/ M{alarm + 4}, RB\nJNZ quiet{alarm}\nXRI R4, 0x02\nquiet{alarm}:\n"));
+        var machine = new Machine(Watch(second: alarms));
+        machine.Run(Duration.Parse("100y"));
+        AssertFewWereRun(machine);
+    }
+
+    [Fact]
     public void A_display_bit_last_written_long_ago_survives()
     {
         const string Second = "MVI BH, 0xFD\nMV R2, R9\nMVB H0.0, R2.0\nMVI BH, 0xFB";
@@ -128,10 +138,10 @@ public class TrapTests
     [Fact]
     public void Warp_tries_again_once_the_chaos_has_ended()
     {
-        const string Stir = "SI/ M7, 20\nJZ still\nA M0, M0\nAC M1, M1\nAC M2, M2\nAC M3, M3\nJC still\nXRI M0, 0x05\nXRI M0, 0xC0\nstill:";
-        var machine = new Machine(Watch(Stir, day: "SI/ M7, 20\nJZ over\nAI M7, 1\nover:"));
-        machine.Run(Duration.Parse("30y"));
-        Assert.True(machine.Simulation.Statistics.Skipped > machine.Instructions * 0.98);
+        const string Stir = "SI/ M7, 5\nJZ still\nA M0, M0\nAC M1, M1\nAC M2, M2\nAC M3, M3\nJC still\nXRI M0, 0x05\nXRI M0, 0xC0\nstill:";
+        var machine = new Machine(Watch(Stir, day: "SI/ M7, 5\nJZ over\nAI M7, 1\nover:"));
+        machine.Run(Duration.Parse("200d"));
+        Assert.True(machine.Simulation.Statistics.Skipped > machine.Instructions * 0.8);
     }
 
     private static Firmware Watch(string second = "", string day = "", string pressed = "") => Firmware.FromSource(

@@ -6,7 +6,7 @@ namespace Recompiler.Warp;
 /// </summary>
 internal sealed class Ledger
 {
-    private const double Share = 0.05, Gift = 8e6, MostSavings = 4e8, FirstAdvance = 5e7, MostAdvance = 2e9, SmallestTry = 1e6;
+    private const double Share = 0.05, Gift = 8e6, MostSavings = 4e8, FirstAdvance = 2.5e8, MostAdvance = 2e9, SmallestTry = 1e6;
 
     // Below this, loading warp's own code takes longer than the whole run.
     private const double ShortRun = 1e5;

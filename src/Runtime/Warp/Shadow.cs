@@ -9,8 +9,9 @@ namespace Recompiler.Warp;
 /// </summary>
 internal sealed class Shadow(StateBlock state, Terms terms, HashSet<Cell> controlCells)
 {
-    // A cell that has decided this many branches is pinned, which settles all its later ones.
-    private const int BranchesBeforePinning = 3;
+    // A cell that has decided this many branches is pinned, which settles all its later ones. One that the stretch changes
+    // is a counter, with many more to come. One that it only reads is slow, and its value in the key would spoil reuse.
+    private const int BranchesOnCounter = 3, BranchesOnSlowCell = 16;
     private const int DeepestTerm = 16, WidestSum = 6;
 
     private readonly Entry?[] _entries = new Entry?[state.Layout.Size];
@@ -68,7 +69,7 @@ internal sealed class Shadow(StateBlock state, Terms terms, HashSet<Cell> contro
         foreach (var (cell, bits) in support)
         {
             var entry = Touch(cell);
-            if (isOneBit || ++entry.Branches > BranchesBeforePinning) Pin(entry, bits);
+            if (isOneBit || ++entry.Branches > (entry.Term is null ? BranchesOnSlowCell : BranchesOnCounter)) Pin(entry, bits);
         }
         var rest = Refresh(condition);
         if (isOneBit || rest.IsConstant) return;

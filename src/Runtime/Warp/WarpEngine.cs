@@ -45,7 +45,9 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
             if (outcome == Outcome.Interrupted) break;
         }
         BookSkipping();
-        if (!_ledger.HasCredit && !settings.Eager) simulation.Statistics.Obstacles = _memo.Obstacles.Worst();
+        var statistics = simulation.Statistics;
+        if (statistics.Skipped / 100 > statistics.Compiled + statistics.Interpreted) statistics.Obstacles = [];
+        else if (!_ledger.HasCredit && !settings.Eager) statistics.Obstacles = _memo.Obstacles.Worst();
         return false;
     }
 
