@@ -18,8 +18,9 @@ internal static class FuzzSpeedTable
         var changed = Firmware.Load(Workload.SamplePath("changed"), "iz7013");
         var settings = new FuzzSettings(new(changed.Name, []));
         Console.WriteLine("| On `changed` | Executions a second |\n|---|--:|");
-        Console.WriteLine($"| ten simulated seconds with two presses, by processor time | {ScenarioSpeed(new Target(changed, settings)):N0} |");
-        var (one, two) = (Trial.Run(changed, settings with { Time = CampaignTime }), Trial.Run(changed, settings with { Time = CampaignTime, Jobs = 2 }));
+        Console.WriteLine($"| ten simulated seconds with two presses | {ScenarioSpeed(new Target(changed, settings)):N0} |");
+        var one = Trial.Run(changed, settings with { Time = CampaignTime });
+        var two = Trial.Run(changed, settings with { Time = CampaignTime, Jobs = 2 });
         Console.WriteLine($"| a whole campaign of {CampaignTime.TotalSeconds} s, one job | {one.Status.Speed:N0} |");
         Console.WriteLine($"| the same with two jobs | {two.Status.Speed:N0}, {two.Status.Speed / one.Status.Speed:F2} times |");
 
@@ -27,11 +28,12 @@ internal static class FuzzSpeedTable
         foreach (var firmware in Firmware.BuiltIn.Select(name => Firmware.Load(name)).Prepend(changed))
         {
             var plain = JitSpeed(firmware, null);
-            Console.WriteLine($"| {firmware.Name} | {JitSpeed(firmware, withValues: false) / plain:F2} | {JitSpeed(firmware, withValues: true) / plain:F2} |");
+            var (edges, values) = (JitSpeed(firmware, withValues: false), JitSpeed(firmware, withValues: true));
+            Console.WriteLine($"| {firmware.Name} | {edges / plain:F2} | {values / plain:F2} |");
         }
     }
 
-    // The best of some rounds, the first of which compiles.
+    // By processor time, the best of some rounds, the first of which compiles.
     private static double Fastest(Func<double> round) => Enumerable.Range(0, Rounds).Max(_ =>
     {
         var started = Trial.Now;
@@ -41,7 +43,8 @@ internal static class FuzzSpeedTable
     // All that an execution is: restore a snapshot, play, look for findings and for new coverage.
     private static double ScenarioSpeed(Target target)
     {
-        var (rig, dice, screen, segments) = (new Rig(target), new Dice(1), new CoverageMap(target.Probes), new SegmentWatch(target.Chip.Segments));
+        var (rig, dice) = (new Rig(target), new Dice(1));
+        var (screen, segments) = (new CoverageMap(target.Probes), new SegmentWatch(target.Chip.Segments));
         var (judge, quarter) = (new Judge(target, rig), target.Second * 10 / 4);
         rig.GoTo(rig.PowerOn(0));
         rig.Play(new(0, target.Second));
@@ -65,14 +68,17 @@ internal static class FuzzSpeedTable
 
         void Play(Move move)
         {
-            if (!rig.Play(move) || judge.During() is not null) throw new InvalidOperationException("The scenario did not run its ten seconds");
+            if (!rig.Play(move) || judge.During() is not null)
+                throw new InvalidOperationException("The scenario did not run its ten seconds");
         }
     }
 
     private static double JitSpeed(Firmware firmware, bool? withValues)
     {
         var (target, counters) = (new Target(firmware, new(new(firmware.Name, []))), new Counters(Probes.Log2Capacity));
-        var lifter = withValues is { } values ? new CoverageLifter(target.Chip, new CheckingLifter(target, counters), target.Probes, counters, values) : null;
+        var lifter = withValues is { } values
+            ? new CoverageLifter(target.Chip, new CheckingLifter(target, counters), target.Probes, counters, values)
+            : null;
         var simulation = new Simulation(target.Chip, Engine.Jit, new EngineSettings { Lifter = lifter });
         return Fastest(() =>
         {

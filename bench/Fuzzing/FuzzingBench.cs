@@ -15,7 +15,8 @@ internal static class FuzzingBench
             case ["sound", ..] when Number(1, 600) is { } seconds: BugTable.PrintSound(TimeSpan.FromSeconds(seconds)); break;
             case ["bugs", ..] when (Number(1, 10), Number(2, 30)) is ({ } seeds, { } seconds)
                 && !args.Skip(3).Except(PlantedBug.All.Select(bug => bug.Name)).Any():
-                BugTable.Print(args.Length > 3 ? args.Skip(3).Select(PlantedBug.Named) : PlantedBug.All, seeds, TimeSpan.FromSeconds(seconds));
+                var bugs = args.Length > 3 ? args.Skip(3).Select(PlantedBug.Named) : PlantedBug.All;
+                BugTable.Print(bugs, seeds, TimeSpan.FromSeconds(seconds));
                 break;
             default:
                 Console.Error.WriteLine($"{Usage}\nthe bugs are {string.Join(", ", PlantedBug.All.Select(bug => bug.Name))}");

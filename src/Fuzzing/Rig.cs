@@ -98,7 +98,7 @@ internal sealed class Rig
     /// <summary>The first fault that is not ignored.</summary>
     public RaisedFault? FirstFault() => FirstFault(_near);
 
-    /// <summary>Returns false if the move was cut short, by a fault or for its cost. <see cref="Position"/> then says how far it got.</summary>
+    /// <summary>Returns false if the move was cut short, by a fault or for its cost. The position says how far it got.</summary>
     public bool Play(Move move)
     {
         _moves++;
@@ -121,7 +121,8 @@ internal sealed class Rig
         simulation.Statistics.Interpreted + simulation.Statistics.Compiled - simulation.State.Budget.Leapt;
 
     private static long EffortOf(Simulation simulation) =>
-        Steps(simulation) * InterpretedCost - simulation.Executor.Jit.Cache.Executed * (InterpretedCost - CompiledCost) + simulation.Statistics.WarpCost;
+        Steps(simulation) * InterpretedCost - simulation.Executor.Jit.Cache.Executed * (InterpretedCost - CompiledCost)
+        + simulation.Statistics.WarpCost;
 
     private bool Run(long stop)
     {

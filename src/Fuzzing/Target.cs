@@ -26,8 +26,10 @@ internal sealed class Target
         _pins = [.. Keypad.Pins];
         Probes = new Probes(Chip.Segments.Count);
         _ignored = InputException.At("--ignore", () => settings.Ignored.Select(FindKind).ToHashSet());
-        if (settings.Assertions.Count > Limits.Assertions) throw new InputException($"--assert may be given at most {Limits.Assertions} times");
-        Assertion[] assertions = [.. settings.Assertions.Select((text, number) => InputException.At("--assert", () => Parse(text, number)))];
+        if (settings.Assertions.Count > Limits.Assertions)
+            throw new InputException($"--assert may be given at most {Limits.Assertions} times");
+        Assertion[] assertions =
+            [.. settings.Assertions.Select((text, number) => InputException.At("--assert", () => Parse(text, number)))];
         Assertions = Finds(Symptom.Assertion) ? assertions : [];
 
         // Room is left for what the checks add to an input.

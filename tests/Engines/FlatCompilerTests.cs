@@ -39,7 +39,8 @@ public sealed class FlatCompilerTests
         long[] edges = [0, 1, -1, 63, 64, 255, long.MinValue, long.MaxValue];
         foreach (var op in Enum.GetValues<Op>().Where(op => op is >= Op.Add and <= Op.Select))
         {
-            var code = new Observation(ir => new Value(op, ir.Get(Budget.RemainingCell).Known, ir.Get(Budget.RemainingCell), ir.Get(Budget.EventAtCell), 5)).Code;
+            var any = Known.Of(Budget.RemainingCell);
+            var code = new Observation(ir => new Value(op, any, ir.Get(Budget.RemainingCell), ir.Get(Budget.EventAtCell), 5)).Code;
             var steps = FlatCompiler.Compile(code);
             foreach (var (a, b) in edges.SelectMany(a => edges.Select(b => (a, b))))
             {

@@ -8,7 +8,8 @@ namespace Recompiler.Tests.Fuzzer;
 public sealed class CampaignTests : IDisposable
 {
     private const string Counts = " AI R8, 1\n SI/ R8, 3\n JNZ done\n MVI R8, 0\n";
-    private static readonly string Sound = Fuzz.Program(onKey: Counts), Faulty = Fuzz.Program(onKey: $"{Counts} ANI/ RA, 2\n JZ done\n JMP 0xF00");
+    private static readonly string Sound = Fuzz.Program(onKey: Counts),
+        Faulty = Fuzz.Program(onKey: $"{Counts} ANI/ RA, 2\n JZ done\n JMP 0xF00");
 
     private readonly TempFolder _folder = new();
 
@@ -32,7 +33,8 @@ public sealed class CampaignTests : IDisposable
 
         var resumed = Run(Faulty, "out", "--executions", "0");
         Assert.Equal(1, resumed.Status);
-        foreach (var field in (string[])["findings", "coverage", "queue"]) Assert.Equal(first[field].ToJsonString(), resumed.Json[field].ToJsonString());
+        foreach (var field in (string[])["findings", "coverage", "queue"])
+            Assert.Equal(first[field].ToJsonString(), resumed.Json[field].ToJsonString());
         Assert.Equal(scripts, Fuzz.Scripts(_folder["out"]));
 
         Run(Faulty, "out", "--executions", "100");
@@ -58,21 +60,26 @@ public sealed class CampaignTests : IDisposable
     [Fact]
     public void Ctrl_c_ends_a_campaign_without_a_limit_and_leaves_it_whole()
     {
-        string[] command = ["fuzz", _folder.Write("program.asm", Sound), "--chip", "iz7013", "--out", _folder["out"], "--json", "--jobs", "2"];
-        var stopped = Shell.Run(command, terminal => Task.Run(() =>
+        string[] command = ["fuzz", _folder.Write("program.asm", Sound), "--chip", "iz7013", "--out", _folder["out"], "--json"];
+        var stopped = Shell.Run([.. command, "--jobs", "2"], terminal => Task.Run(() =>
         {
             SpinWait.SpinUntil(() => OutputFolder.Scripts(_folder["out/queue"]).Length > 0, TimeSpan.FromMinutes(1));
             terminal.Interrupt();
         }));
         Assert.Equal(130, stopped.Status);
         Assert.Equal((int)stopped.Json["queue"], Directory.GetFiles(_folder["out/queue"]).Length);
-        Assert.Equal((int)stopped.Json["coverage"]["edges"], (int)Shell.Run([.. command, "--executions", "0"]).Succeeds().Json["coverage"]["edges"]);
+        var resumed = Shell.Run([.. command, "--executions", "0"]).Succeeds();
+        Assert.Equal((int)stopped.Json["coverage"]["edges"], (int)resumed.Json["coverage"]["edges"]);
     }
 
     [Fact]
     public void Folders_merge_into_a_queue_that_covers_them_all_and_needs_every_input()
     {
-        var parts = new[] { Run(Faulty, "a", "--executions", "1500", "--keys", "IN1"), Run(Faulty, "b", "--executions", "1500", "--keys", "IN2", "--seed", "2") };
+        Outcome[] parts =
+        [
+            Run(Faulty, "a", "--executions", "1500", "--keys", "IN1"),
+            Run(Faulty, "b", "--executions", "1500", "--keys", "IN2", "--seed", "2"),
+        ];
         Assert.Equal([0, 1], parts.Select(part => part.Status));
         var merged = Run(Faulty, "all", "--merge", _folder["a"], _folder["b"]);
         merged.OnlyFinding("outside-rom").AssertReproduces();
@@ -102,7 +109,8 @@ public sealed class CampaignTests : IDisposable
         var (lines, lcov) = (source.Split('\n').ToList(), File.ReadAllLines(_folder["out/coverage/lcov.info"]));
         var never = lines.FindIndex(line => line.StartsWith("never", StringComparison.Ordinal)) + 1;
         Assert.Contains($"SF:{_folder["program.asm"]}", lcov);
-        Assert.Equal([$"DA:{never},0", $"DA:{never + 1},0"], lcov.Where(row => row.StartsWith("DA", StringComparison.Ordinal) && row.EndsWith(",0", StringComparison.Ordinal)));
+        Assert.Equal([$"DA:{never},0", $"DA:{never + 1},0"],
+            lcov.Where(row => row.StartsWith("DA", StringComparison.Ordinal) && row.EndsWith(",0", StringComparison.Ordinal)));
         Assert.Superset(new HashSet<string> { $"BRDA:{never - 1},0,0,1", $"BRDA:{never - 1},0,1,0" }, lcov.ToHashSet());
         Assert.Matches(@"##### +\d+ +\w+ +never:", File.ReadAllText(_folder["out/coverage/listing.txt"]));
         var dark = File.ReadAllLines(_folder["out/coverage/segments.txt"]);

@@ -67,12 +67,14 @@ public sealed class FindingTests : IDisposable
 
     [Fact]
     public void An_assertion_on_the_pc_is_checked_at_every_instruction() =>
-        Run(Fuzz.Program(onKey: CountsPresses + "bad: MVI R8, 0"), "--findings", "1", "--assert", "pc != bad").OnlyFinding("assertion").AssertReproduces();
+        Run(Fuzz.Program(onKey: CountsPresses + "bad: MVI R8, 0"), "--findings", "1", "--assert", "pc != bad")
+            .OnlyFinding("assertion").AssertReproduces();
 
     [Fact]
     public void An_assertion_on_firmware_that_never_sleeps_must_stay_false_for_a_while()
     {
-        const string Spins = " JMP start\n .org 0x100\nstart: MVI R8, 1\n MVI R8, 0\n AI R9, 1\n AIC RA, 0\n JNC start\n MVI RB, 1\n JMP start";
+        const string Spins =
+            " JMP start\n .org 0x100\nstart: MVI R8, 1\n MVI R8, 0\n AI R9, 1\n AIC RA, 0\n JNC start\n MVI RB, 1\n JMP start";
         Run(Spins, "--executions", "60", "--horizon", "30s", "--assert", "R8 == 0").Succeeds();
         Run(Spins, "--executions", "60", "--horizon", "30s", "--assert", "RB == 0").OnlyFinding("assertion").AssertReproduces();
     }
@@ -98,8 +100,9 @@ public sealed class FindingTests : IDisposable
     public void A_fault_after_a_year_and_a_month_is_found_through_warp()
     {
         string[] counters = ["R8, 8", "R9, 60", "RB, 60", "RC, 24", "RD, 30", "RE, 13"];
-        var calendar = string.Concat(counters.Select(counter => $" AI {counter[..2]}, 1\n SI/ {counter}\n JNZ done\n MVI {counter[..2]}, 0\n"));
-        var finding = Run(Fuzz.Program(onTick: calendar + " JMP 0xF00"), "--findings", "1", "--executions", "2000000").OnlyFinding("outside-rom");
+        var calendar = string.Concat(counters.Select(counter =>
+            $" AI {counter[..2]}, 1\n SI/ {counter}\n JNZ done\n MVI {counter[..2]}, 0\n"));
+        var finding = Run(Fuzz.Program(onTick: calendar + " JMP 0xF00"), "--findings", "1").OnlyFinding("outside-rom");
         Assert.Matches("^wait 39[01]d$", Assert.Single(finding.Steps()));
         finding.AssertReproduces("warp");
     }

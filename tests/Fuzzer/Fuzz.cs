@@ -34,8 +34,9 @@ internal static class Fuzz
                 RTI
         """;
 
-    public static Outcome Run(TempFolder folder, string source, params string[] flags) => Shell.Run(
-        ["fuzz", folder.Write("program.asm", source), "--chip", "iz7013", "--json", .. flags, .. flags.Contains("--out") ? [] : (string[])["--out", folder["out"]]]);
+    public static Outcome Run(TempFolder folder, string source, params string[] flags) => Shell.Run([
+        "fuzz", folder.Write("program.asm", source), "--chip", "iz7013", "--json", .. flags,
+        .. flags.Contains("--out") ? [] : (string[])["--out", folder["out"]]]);
 
     public static JsonNode OnlyFinding(this Outcome outcome, string kind)
     {
@@ -68,5 +69,6 @@ internal static class Fuzz
 
     /// <summary>Every script under a folder, by its path there.</summary>
     public static SortedDictionary<string, string> Scripts(string folder) =>
-        new(Directory.GetFiles(folder, "*.script", SearchOption.AllDirectories).ToDictionary(path => Path.GetRelativePath(folder, path), File.ReadAllText));
+        new(Directory.GetFiles(folder, "*.script", SearchOption.AllDirectories)
+            .ToDictionary(path => Path.GetRelativePath(folder, path), File.ReadAllText));
 }

@@ -21,7 +21,8 @@ public sealed class RigTests
         for (var seed = 1; seed <= 3; seed++)
         {
             var (model, random, dice) = (Catalogue.Find(chip), new Random(seed), new Dice((ulong)seed));
-            var firmware = new Firmware(new Device("random", model.Create(model.RandomProgram(random, 24, ChipOptions.Defaults), ChipOptions.Defaults)));
+            var image = model.RandomProgram(random, 24, ChipOptions.Defaults);
+            var firmware = new Firmware(new Device("random", model.Create(image, ChipOptions.Defaults)));
             var target = new Target(firmware, new(new("random", [])) { Ignored = [.. firmware.Chip.FaultKinds.Select(kind => kind.Name)] });
             var rig = new Rig(target);
             var moment = rig.PowerOn(0);
@@ -59,7 +60,8 @@ public sealed class RigTests
             rig.GoTo(rig.PowerOn(0));
             rig.ClearCoverage();
             Assert.All(moves, move => Assert.True(rig.Play(move)));
-            return [.. Enumerable.Range(0, target.Probes.Count).Where(index => target.Probes.GainOf(index) == Gain.Edge && rig.Counts[index] > 0)
+            return [.. Enumerable.Range(0, target.Probes.Count)
+                .Where(index => target.Probes.GainOf(index) == Gain.Edge && rig.Counts[index] > 0)
                 .Select(index => (index, rig.Counts[index]))];
         }
     }

@@ -51,11 +51,13 @@ internal sealed class FuzzCommand : Command
         var (name, options, merged) = (args.GetRequiredValue(_firmware), args.GetMaskOptions(_options), args.GetValue(_merge) ?? []);
         var firmware = Firmware.Load(name, args.GetValue(_chip), options);
         var settings = ReadSettings(args, FirmwareSource.Of(name, options, firmware));
-        if (merged.Length > 0 && settings is { Time: null, Executions: null, MostFindings: null }) settings = settings with { Executions = 0 };
+        if (merged.Length > 0 && settings is { Time: null, Executions: null, MostFindings: null })
+            settings = settings with { Executions = 0 };
         var target = new Target(firmware, settings);
         foreach (var warning in firmware.Warnings.Append(target.Keypad.Warning).OfType<string>()) _terminal.Warn(warning);
 
-        using var folder = new OutputFolder(args.GetValue(_out) ?? $"fuzz-{Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(name))}");
+        var stem = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(name));
+        using var folder = new OutputFolder(args.GetValue(_out) ?? $"fuzz-{stem}");
         using var campaign = new Campaign(target, folder, _terminal.Interruption) { Warn = _terminal.Warn };
         campaign.Resume();
         if (merged.Length > 0) campaign.Merge(merged);
@@ -64,7 +66,7 @@ internal sealed class FuzzCommand : Command
 
         var report = new CoverageReport(target, campaign.Corpus, Path.Join(folder.Root, OutputFolder.Coverage));
         report.Write();
-        if (args.GetValue(_json)) CampaignSummary.WriteJson(_terminal.Out, campaign, status, report);
+        if (args.GetValue(_json)) Json.WriteObject(_terminal.Out, json => CampaignSummary.WriteJson(json, campaign, status, report));
         else CampaignSummary.WriteText(_terminal.Out, campaign, status, report);
         return status.Findings.Length > 0 ? ExitStatus.Failed
             : _terminal.Interruption.IsCancellationRequested ? ExitStatus.Interrupted

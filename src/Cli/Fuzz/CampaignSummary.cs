@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Recompiler.Files;
 using Recompiler.Fuzzing.Campaigns;
 using Recompiler.Fuzzing.Coverage;
@@ -25,7 +26,7 @@ internal static class CampaignSummary
         void Row(string label, string text) => output.WriteLine(TextFile.Printable($"{label,-11} {text}"));
     }
 
-    public static void WriteJson(TextWriter output, Campaign campaign, Status status, CoverageReport report) => Json.WriteObject(output, json =>
+    public static void WriteJson(Utf8JsonWriter json, Campaign campaign, Status status, CoverageReport report)
     {
         json.WriteNumber("executions", status.Executions);
         json.WriteNumber("seconds", Math.Round(status.Elapsed.TotalSeconds, 3));
@@ -50,5 +51,5 @@ internal static class CampaignSummary
         json.WriteNumber("segments", campaign.Target.Chip.Segments.Count);
         json.WriteNumber("segments_lit", campaign.Target.Chip.Segments.Count - report.DarkSegments.Length);
         json.WriteEndObject();
-    });
+    }
 }

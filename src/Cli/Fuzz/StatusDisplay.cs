@@ -5,14 +5,15 @@ using Status = Recompiler.Fuzzing.Campaigns.Status;
 
 namespace Recompiler.Cli.Fuzz;
 
-/// <summary>Runs a campaign, and shows on standard error how it goes: as a live screen on a terminal, and otherwise as plain lines.</summary>
+/// <summary>Runs a campaign, and shows on standard error how it goes: live on a terminal, and otherwise as plain lines.</summary>
 internal static class StatusDisplay
 {
     private const int FindingsShown = 8;
 
     private static readonly TimeSpan FirstLine = TimeSpan.FromSeconds(2), LongestSilence = TimeSpan.FromMinutes(1);
 
-    public static Status Show(Terminal terminal, Campaign campaign) => terminal.ErrorIsScreen ? Live(terminal, campaign) : Plain(terminal, campaign);
+    public static Status Show(Terminal terminal, Campaign campaign) =>
+        terminal.ErrorIsScreen ? Live(terminal, campaign) : Plain(terminal, campaign);
 
     /// <summary>The live screen at one moment.</summary>
     public static Panel Draw(Campaign campaign, Status status)
@@ -20,10 +21,11 @@ internal static class StatusDisplay
         var (target, settings) = (campaign.Target, campaign.Target.Settings);
         var grid = new Grid().AddColumn(new GridColumn().NoWrap()).AddColumn();
         Row("firmware", $"{target.Firmware.Name} on the {target.Firmware.ChipName}, seed {settings.Seed}, jobs {settings.Jobs}");
-        Row("time", $"{Clock(status.Elapsed)}{(settings.Time is { } time ? $" of {Clock(time)}" : "")}; Ctrl+C stops, and the same command resumes");
+        var limit = settings.Time is { } time ? $" of {Clock(time)}" : "";
+        Row("time", $"{Clock(status.Elapsed)}{limit}; Ctrl+C stops, and the same command resumes");
         Row("executions", $"{status.Executions:N0}, {status.Speed:N0} a second");
         Row("queue", $"{status.Files:N0} inputs; the last was new {Clock(status.Elapsed - status.LastGain)} ago");
-        Row("coverage", $"{status.Corpus.Edges:N0} edges, {status.Corpus.Values:N0} values; {status.WaysPercent:F1}% of the ways from the branches met");
+        Row("coverage", $"{status.Corpus.Edges:N0} edges, {status.Corpus.Values:N0} values; {status.WaysPercent:F1}% of known ways");
         Row("findings", $"{status.Crashes} in {OutputFolder.Crashes}, {status.Hangs} in {OutputFolder.Hangs}");
         foreach (var finding in status.Findings.TakeLast(FindingsShown)) Row("", finding.Description, Color.Red);
         return new Panel(grid) { Header = new("recompiler fuzz") };
@@ -43,7 +45,8 @@ internal static class StatusDisplay
         var (due, told) = (FirstLine, 0);
         return campaign.Run(status =>
         {
-            for (; told < status.Findings.Length; told++) terminal.Complain($"{Clock(status.Elapsed)}  found {status.Findings[told].Description}");
+            for (; told < status.Findings.Length; told++)
+                terminal.Complain($"{Clock(status.Elapsed)}  found {status.Findings[told].Description}");
             if (status.Elapsed < due) return;
             due = status.Elapsed + (status.Elapsed < LongestSilence ? status.Elapsed : LongestSilence);
             terminal.Complain($"{Clock(status.Elapsed)}  executions {status.Executions}, {status.Speed:F0} a second, queue {status.Files}, "

@@ -84,7 +84,7 @@ internal sealed class Campaign : IDisposable
         foreach (var path in needless) OutputFolder.Change(path, () => File.Delete(path));
     }
 
-    /// <summary>Fuzzes until a limit of the settings is reached or the user interrupts. <paramref name="show"/> is called on this thread.</summary>
+    /// <summary>Fuzzes to a limit of the settings, or an interruption. <paramref name="show"/> is called on this thread.</summary>
     public Status Run(Action<Status> show)
     {
         if (Target.Settings.Time is { } time && time < LongestTimer)
@@ -129,7 +129,7 @@ internal sealed class Campaign : IDisposable
 
     // A resumed campaign must not throw the same dice again.
     private Job CreateJob(int number) =>
-        new(this, new Dice(new Dice((ulong)Target.Settings.Seed).Next() + (ulong)Folder.Stats.EarlierExecutions).Next() + (ulong)number * 0x632BE59BD9B4E019);
+        new(this, Dice.From(Target.Settings.Seed, Folder.Stats.EarlierExecutions, number));
 
     private void RunJob(int number)
     {

@@ -5,7 +5,7 @@ using Recompiler.Fuzzing.Inputs;
 
 namespace Recompiler.Fuzzing.Campaigns;
 
-/// <summary>The slow path of a job: looks again, a move at a time, at an input that showed something, and keeps what is worth keeping.</summary>
+/// <summary>A job's slow path: plays an input that showed something again, a move at a time, and keeps what is new.</summary>
 internal sealed class Curator(Campaign campaign, Rig rig, Judge judge)
 {
     /// <summary>The most effort for one wait.</summary>
@@ -123,8 +123,10 @@ internal sealed class Curator(Campaign campaign, Rig rig, Judge judge)
         {
             if (Step(from, move with { Ticks = ticks }) is not { } end) return null;
             var gain = campaign.Corpus.Appraise(Features);
-            if (IsWorthNarrowing(end.Move, gain) ? Narrow(origin, from, end.Move) is null : gain == Gain.Edge && !Keep(end, Features)) return null;
-            if (end.Move.Ticks < ticks) return null;
+            var isSound = IsWorthNarrowing(end.Move, gain)
+                ? Narrow(origin, from, end.Move) is not null
+                : gain != Gain.Edge || Keep(end, Features);
+            if (!isSound || end.Move.Ticks < ticks) return null;
             from = end.InOneMoveFrom(origin);
         }
         return from;

@@ -22,7 +22,8 @@ internal sealed class FindingList
     /// <summary>A wild jump faults at ever new addresses, so past a number of them a kind counts as known.</summary>
     public bool IsKnown(Symptom symptom)
     {
-        lock (_lock) return _claimed.Contains(symptom) || _ofKind.GetValueOrDefault(symptom.Kind) >= Limits.FindingsOfAKind && symptom.Kind != Symptom.Assertion;
+        var most = symptom.Kind == Symptom.Assertion ? Limits.Assertions : Limits.FindingsOfAKind;
+        lock (_lock) return _claimed.Contains(symptom) || _ofKind.GetValueOrDefault(symptom.Kind) >= most;
     }
 
     /// <summary>True for the one job that is to write it up.</summary>

@@ -50,7 +50,8 @@ internal sealed class Importer(Campaign campaign, Job job, CancellationToken int
         var features = ends.Distinct().ToDictionary(end => end, FeaturesOf);
         HashSet<Feature> covered = [];
         List<Moment> chosen = [];
-        var queue = new PriorityQueue<Moment, (int Loss, int Order)>(features.Select((input, order) => (input.Key, (-input.Value.Length, order))));
+        var queue = new PriorityQueue<Moment, (int Loss, int Order)>(
+            features.Select((input, order) => (input.Key, (-input.Value.Length, order))));
         while (queue.TryDequeue(out var end, out var claimed))
         {
             // What an input adds only ever falls, so one that still adds what it claimed is the best.
@@ -78,7 +79,8 @@ internal sealed class Importer(Campaign campaign, Job job, CancellationToken int
         return [.. all];
     }
 
-    private Moment PowerOn(int ramSeed) => _powerOns.TryGetValue(ramSeed, out var known) ? known : _powerOns[ramSeed] = Rig.PowerOn(ramSeed);
+    private Moment PowerOn(int ramSeed) =>
+        _powerOns.TryGetValue(ramSeed, out var known) ? known : _powerOns[ramSeed] = Rig.PowerOn(ramSeed);
 
     private Moment? Measure(Moment from, Move move, bool isSaved)
     {

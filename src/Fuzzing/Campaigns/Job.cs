@@ -10,7 +10,10 @@ namespace Recompiler.Fuzzing.Campaigns;
 internal sealed class Job
 {
     private const long TurnEffort = 100_000;
-    private const int KeysAtAStop = 8, GesturesAtAStop = 3, BlindImprovisations = 12, DoubtsShare = 8, TurnsToAPowerOn = 16, RacesAtAnAddress = 3;
+    private const int KeysAtAStop = 8, GesturesAtAStop = 3, RacesAtAnAddress = 3, BlindImprovisations = 12, TurnsToAPowerOn = 16;
+
+    // Short inputs that only might hang are followed up with at most an eighth of the effort.
+    private const int DoubtsShare = 8;
 
     private readonly Campaign _campaign;
     private readonly Target _target;
@@ -25,9 +28,9 @@ internal sealed class Job
     private Walk? _walk;
     private long _executions, _quota, _doubtsEffort;
 
-    public Job(Campaign campaign, ulong seed)
+    public Job(Campaign campaign, Dice dice)
     {
-        (_campaign, _target, _dice) = (campaign, campaign.Target, new Dice(seed));
+        (_campaign, _target, _dice) = (campaign, campaign.Target, dice);
         _rig = new Rig(_target);
         _judge = new Judge(_target, _rig);
         Curator = new Curator(campaign, _rig, _judge);
@@ -90,8 +93,8 @@ internal sealed class Job
     private void WalkOn()
     {
         if (_walk is null || _walk.IsOver(_target)) _walk = _campaign.TakeWalk() ?? Walk.Random(Plainest(), _target, _dice);
-        if (!_walk.IsOver(_target) && Wait(_walk.Reached, _walk.Stride) is { } reached) TryKeys(_walk.Reached = reached.InOneMoveFrom(_walk.Origin));
-        else _walk = null;
+        if (_walk.IsOver(_target) || Wait(_walk.Reached, _walk.Stride) is not { } reached) _walk = null;
+        else TryKeys(_walk.Reached = reached.InOneMoveFrom(_walk.Origin));
     }
 
     private void WaitLong()

@@ -4,7 +4,7 @@ using Recompiler.Fuzzing.Findings;
 
 namespace Recompiler.Fuzzing.Campaigns;
 
-/// <summary>A campaign's folder, laid out as AFL++'s. The scripts in it are all the state that there is, and each is written whole.</summary>
+/// <summary>A campaign's folder, laid out as AFL++'s. Its scripts are all the state, and each is written whole.</summary>
 internal sealed class OutputFolder : IDisposable
 {
     public const string Queue = "queue", Crashes = "crashes", Hangs = "hangs", Coverage = "coverage";
@@ -37,7 +37,8 @@ internal sealed class OutputFolder : IDisposable
 
     /// <summary>The scripts in a folder, by name; none if there is no such folder.</summary>
     public static string[] Scripts(params string[] folder) => !Directory.Exists(Path.Join(folder)) ? []
-        : [.. Directory.GetFiles(Path.Join(folder)).Where(file => file.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal)];
+        : [.. Directory.GetFiles(Path.Join(folder)).Where(file => file.EndsWith(Extension, StringComparison.OrdinalIgnoreCase))
+            .Order(StringComparer.Ordinal)];
 
     /// <summary>Does something to a file or folder, and names it if that fails.</summary>
     public static void Change(string path, Action change)

@@ -65,7 +65,8 @@ internal sealed class StatsFiles
     // AFL++'s own tools read this file as a shell script.
     private static string Plain(string name) => string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '.' ? c : '_'));
 
-    private static long LastRise(ref (int Count, long Time) last, int count, long now) => (last = (count, count > last.Count ? now : last.Time)).Item2;
+    private static long LastRise(ref (int Count, long Time) last, int count, long now) =>
+        (last = (count, count > last.Count ? now : last.Time)).Item2;
 
     private long Earlier(string key) => !_earlier.TryGetValue(key, out var field) ? 0
         : long.TryParse(field.Value, NumberStyles.None, null, out var number) ? number

@@ -14,7 +14,7 @@ internal sealed class Walk(Moment origin, long stride, long steps)
     public Moment Reached { get; set; } = origin;
     public Move Stride => new(0, stride);
 
-    /// <summary>From power-on: each minute of two hours, hour of three days, and day of eight years; then month by month to the horizon.</summary>
+    /// <summary>From power-on: by minutes for two hours, hours for three days, days for eight years, and months to the horizon.</summary>
     public static IEnumerable<Walk> FromPowerOn(Moment powerOn, Target target) =>
         new[] { (Minute + 1, 120), (Hour + Minute + 1, 72), (Day, 8 * 366), (29 * Day + Hour + Minute + 1, int.MaxValue) }
             .Select(plan => new Walk(powerOn, plan.Item1 * target.Second, plan.Item2));

@@ -13,8 +13,12 @@ internal sealed class CoverageLifter(Chip chip, Lifter inner, Probes probes, Cou
 {
     private const int Distances = 32, ExactDistance = 8, WidestDistance = 256;
 
+    // Keeps the targets of one place apart from those of the next.
+    private const int Spread = 157;
+
+    // A negative distance wraps round to the second half.
     private static readonly Table DistanceBuckets = new("distance",
-        [.. Enumerable.Range(0, WidestDistance * 2).Select(wrapped => Bucket(wrapped < WidestDistance ? wrapped : wrapped - WidestDistance * 2))]);
+        [.. Enumerable.Range(0, WidestDistance).Concat(Enumerable.Range(-WidestDistance, WidestDistance)).Select(Bucket)]);
 
     public override void Instruction(IrBuilder ir, int pc)
     {
@@ -42,10 +46,11 @@ internal sealed class CoverageLifter(Chip chip, Lifter inner, Probes probes, Cou
                 }
                 if (!lookedUp && statement is Write write && flow.Find(write.Value, value => value.Op == Op.Lookup) is { } lookup)
                 {
-                    output.Add(Hashed(Probes.HashedValues, lookup.A));
+                    output.Add(Hashed(Probes.Lookups, lookup.A));
                     lookedUp = true;
                 }
-                if (statement is Write jump && jump.Cell == Pc && flow.IsData(jump.Value)) output.Add(Hashed(Probes.Jumps, jump.Value + pc * 157));
+                if (statement is Write jump && jump.Cell == Pc && flow.IsData(jump.Value))
+                    output.Add(Hashed(Probes.Jumps, jump.Value + pc * Spread));
                 output.Add(statement is If fork ? WithArms(fork) : statement);
             }
             return output;
@@ -69,7 +74,8 @@ internal sealed class CoverageLifter(Chip chip, Lifter inner, Probes probes, Cou
         if (statement is Write vector && vector.Cell == Pc)
         {
             output.Add(Hashed(Probes.Jumps, vector.Value));
-            if (withValues) output.AddRange(IrBuilder.Build(from => from.Add(Hashed(Probes.HashedValues + Probes.HashedLength, from.Get(Pc) + vector.Value * 157))));
+            if (withValues)
+                output.AddRange(IrBuilder.Build(from => from.Add(Hashed(Probes.Interruptions, from.Get(Pc) + vector.Value * Spread))));
         }
         output.Add(statement);
     }).ForEach(ir.Add);

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace Recompiler.Fuzzing.Coverage;
 
-/// <summary>What has been seen so far: for each counter, a bit for each of AFL's buckets 1, 2, 3, 4-7, 8-15, 16-31, 32-127 and 128 up.</summary>
+/// <summary>What has been seen: for each counter, a bit for each of AFL's buckets 1, 2, 3, 4, 8, 16, 32 and 128 up.</summary>
 internal sealed class CoverageMap(Probes probes)
 {
     private const int Stride = 64;
@@ -22,11 +22,12 @@ internal sealed class CoverageMap(Probes probes)
 
     public int WaysTaken(Branch branch) => (HasSeen(branch.Index) ? 1 : 0) + (HasSeen(branch.Index + 1) ? 1 : 0);
 
-    /// <summary>The counters that have moved, each with its bucket where counts matter. Call it one input's features.</summary>
+    /// <summary>Lists the counters that have moved, and where counts matter their buckets too.</summary>
     public static void ListFeatures(Probes probes, byte[] counts, bool withCounts, List<Feature> features)
     {
         features.Clear();
-        for (int index = Probes.FirstOfCoverage, end = probes.Count; counts.AsSpan(index..end).IndexOfAnyExcept((byte)0) is >= 0 and var skip; index++)
+        var used = counts.AsSpan(0, probes.Count);
+        for (var index = Probes.FirstOfCoverage; used[index..].IndexOfAnyExcept((byte)0) is >= 0 and var skip; index++)
         {
             index += skip;
             features.Add(new(index, 0));

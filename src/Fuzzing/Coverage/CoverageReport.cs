@@ -5,7 +5,7 @@ using Recompiler.Fuzzing.Campaigns;
 
 namespace Recompiler.Fuzzing.Coverage;
 
-/// <summary>What the queue covers, as LCOV, an annotated listing and a list of dark segments. An image's source is its disassembly.</summary>
+/// <summary>What the queue covers, as LCOV, a listing and the dark segments. An image's source is its disassembly.</summary>
 internal sealed class CoverageReport
 {
     private const string DisassemblyName = "disassembly.asm";
@@ -26,7 +26,8 @@ internal sealed class CoverageReport
         _lines = target.Firmware.Program is { } program ? [.. SourceLines(program)] : [.. DisassembledLines()];
         int[] addresses = [.. _lines.SelectMany(line => line.Addresses)];
         Instructions = (addresses.Count(address => Runs(address) > 0), addresses.Length);
-        DarkSegments = [.. target.Chip.Segments.Where((_, index) => !_map.HasSeen(Probes.FirstSegment + index)).Select(segment => segment.Name)];
+        DarkSegments = [.. target.Chip.Segments.Where((_, index) => !_map.HasSeen(Probes.FirstSegment + index))
+            .Select(segment => segment.Name)];
     }
 
     public (int Run, int All) Instructions { get; }
@@ -34,7 +35,8 @@ internal sealed class CoverageReport
 
     public void Write()
     {
-        if (_target.Firmware.Program is null) AtomicFile.Write(Path.Join(_folder, DisassemblyName), string.Concat(_lines.Select(line => $"{line.Text}\n")));
+        if (_target.Firmware.Program is null)
+            AtomicFile.Write(Path.Join(_folder, DisassemblyName), string.Concat(_lines.Select(line => $"{line.Text}\n")));
         AtomicFile.Write(Path.Join(_folder, "lcov.info"), Lcov());
         AtomicFile.Write(Path.Join(_folder, "listing.txt"), Listing());
         AtomicFile.Write(Path.Join(_folder, "segments.txt"), Segments());
@@ -44,13 +46,15 @@ internal sealed class CoverageReport
 
     private int Runs(Line line) => line.Addresses.Max(Runs);
 
-    private IEnumerable<Branch> BranchesOf(Line line) => line.Addresses.SelectMany(address => _branches[address]).Where(branch => _map.WaysTaken(branch) > 0);
+    private IEnumerable<Branch> BranchesOf(Line line) =>
+        line.Addresses.SelectMany(address => _branches[address]).Where(branch => _map.WaysTaken(branch) > 0);
 
     private static IEnumerable<Line> SourceLines(AssembledProgram program)
     {
         var addresses = program.Instructions.ToLookup(word => word.Location.Outermost, word => word.Address);
         return program.Lines.GroupBy(line => line.File).SelectMany(file => file.OrderBy(line => line.Line))
-            .Select(line => new Line(File.Exists(line.File) ? Path.GetFullPath(line.File) : line.File, line.Line, line.Text, [.. addresses[line]]));
+            .Select(line => new Line(File.Exists(line.File) ? Path.GetFullPath(line.File) : line.File,
+                line.Line, line.Text, [.. addresses[line]]));
     }
 
     private IEnumerable<Line> DisassembledLines()
@@ -74,7 +78,8 @@ internal sealed class CoverageReport
         foreach (var file in _lines.Where(line => line.Addresses.Length > 0).GroupBy(line => line.File))
         {
             var ways = file.SelectMany(line => BranchesOf(line).SelectMany((branch, block) =>
-                Enumerable.Range(0, 2).Select(way => (line.Number, block, way, Taken: _map.HasSeen(branch.Index + way) ? 1 : 0)))).ToArray();
+                Enumerable.Range(0, 2).Select(way => (line.Number, block, way, Taken: _map.HasSeen(branch.Index + way) ? 1 : 0))))
+                .ToArray();
             rows.Add($"SF:{TextFile.Printable(file.Key)}");
             rows.AddRange(ways.Select(way => $"BRDA:{way.Number},{way.block},{way.way},{way.Taken}"));
             rows.AddRange([$"BRF:{ways.Length}", $"BRH:{ways.Sum(way => way.Taken)}"]);
@@ -109,7 +114,8 @@ internal sealed class CoverageReport
 
     private string Segments()
     {
-        var shown = (_target.Firmware.Display?.Rows ?? []).SelectMany(row => row).SelectMany(cell => cell.Segments).Select(segment => segment?.Name).ToHashSet();
+        var shown = (_target.Firmware.Display?.Rows ?? []).SelectMany(row => row).SelectMany(cell => cell.Segments)
+            .Select(segment => segment?.Name).ToHashSet();
         return $"{DarkSegments.Length} of {_target.Chip.Segments.Count} segments never lit.\n"
             + string.Concat(DarkSegments.Select(name => $"{name}{(shown.Contains(name) ? "  on the device's display" : "")}\n"));
     }

@@ -32,8 +32,8 @@ internal sealed class Probes
     public const int Slept = 0, FirstBroken = 1, FirstOfCoverage = FirstBroken + Limits.Assertions;
 
     // What is known only at run time is hashed into a stretch of counters.
-    public const int HashedLength = 1024, Jumps = FirstOfCoverage, HashedValues = Jumps + HashedLength;
-    public const int FirstSegment = HashedValues + HashedLength * 2;
+    public const int HashedLength = 1024, Jumps = FirstOfCoverage, Lookups = Jumps + HashedLength;
+    public const int Interruptions = Lookups + HashedLength, FirstSegment = Interruptions + HashedLength;
 
     private readonly Dictionary<(int Pc, int Ordinal, Gain Gain), int> _reserved = [];
     private readonly Gain[] _gains = new Gain[Capacity];
@@ -44,7 +44,7 @@ internal sealed class Probes
     {
         _count = FirstSegment + segments;
         _gains.AsSpan(Jumps, HashedLength).Fill(Gain.Edge);
-        _gains.AsSpan(HashedValues.._count).Fill(Gain.Value);
+        _gains.AsSpan(Lookups.._count).Fill(Gain.Value);
     }
 
     /// <summary>How many counters are in use.</summary>
@@ -72,7 +72,7 @@ internal sealed class Probes
         {
             if (_reserved.TryGetValue((pc, ordinal, gain), out var known)) return known;
             var first = _count;
-            if (first + length > Capacity) return (gain == Gain.Edge ? Jumps : HashedValues) + pc * length % HashedLength;
+            if (first + length > Capacity) return (gain == Gain.Edge ? Jumps : Lookups) + pc * length % HashedLength;
             _gains.AsSpan(first, length).Fill(gain);
             _count = first + length;
             return _reserved[(pc, ordinal, gain)] = first;

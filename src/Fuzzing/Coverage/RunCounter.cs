@@ -35,8 +35,11 @@ internal sealed class RunCounter(Target target)
     {
         var lifter = target.Chip.Lifter;
         var step = IrBuilder.Build(ir => lifter.Instruction(ir, pc));
-        var first = step.FindIndex(statement => statement is If or ReadAt || statement is Read read && !lifter.PathCells.Contains(read.Cell));
-        return first >= 0 && step[first] is If { Then.Ends: true, Else.Count: 0 } skip ? new([.. step[..first].OfType<Read>()], skip.Condition) : null;
+        var first = step.FindIndex(statement =>
+            statement is If or ReadAt || statement is Read read && !lifter.PathCells.Contains(read.Cell));
+        return first >= 0 && step[first] is If { Then.Ends: true, Else.Count: 0 } skip
+            ? new([.. step[..first].OfType<Read>()], skip.Condition)
+            : null;
     }
 
     private void Visit(int pc, Entry entry)

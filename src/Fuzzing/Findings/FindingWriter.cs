@@ -28,8 +28,8 @@ internal sealed class FindingWriter(Target target, Rig rig, Judge judge)
             Symptom.DeadSleep => Describe(symptom, symptom.Place, "a sleep that no timer and no key ends", Then(judge.WakingMoves), Awake),
             Symptom.StaysAwake => Describe(symptom, symptom.Place, $"still awake after {target.Settings.AwakeLimit} with no key held",
                 Then([new(0, target.AwakeLimit)]), $"not {Awake}"),
-            Symptom.Assertion => Breach(symptom, before, last) is { } move
-                ? Describe(symptom, rig.Pc, $"{target.Assertions[symptom.Place].Text} is false", Ending(move), target.Assertions[symptom.Place].Text)
+            Symptom.Assertion => Breach(symptom, before, last) is { } move && target.Assertions[symptom.Place].Text is var text
+                ? Describe(symptom, rig.Pc, $"{text} is false", Ending(move), text)
                 : null,
 
             // A strict run would stop at an ignored fault, so then the script checks for itself.

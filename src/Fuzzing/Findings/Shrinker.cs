@@ -7,6 +7,9 @@ namespace Recompiler.Fuzzing.Findings;
 /// <summary>Makes an input as short and as plain as it can while it shows the same symptom, until the rig's effort runs out.</summary>
 internal sealed class Shrinker(Target target, Rig rig, Judge judge, Symptom symptom)
 {
+    // Parts up to this long are tried at every length and place.
+    private const int ShortPart = 8;
+
     // A snapshot before each of the best input's moves, as far as they have been needed.
     private readonly List<Moment> _trail = [];
     private List<Move> _best = [];
@@ -48,14 +51,15 @@ internal sealed class Shrinker(Target target, Rig rig, Judge judge, Symptom symp
     // With the time that they took, or leaving it as a wait so that what follows keeps its date and phase.
     private void DropMoves()
     {
-        for (var length = (int)BitOperations.RoundUpToPowerOf2((uint)_best.Count); length > 0; length = length > 8 ? length / 2 : length - 1)
+        var longest = (int)BitOperations.RoundUpToPowerOf2((uint)_best.Count);
+        for (var length = longest; length > 0; length = length > ShortPart ? length / 2 : length - 1)
         {
             for (var start = 0; start < _best.Count && !rig.IsSpent;)
             {
                 var part = _best.GetRange(start, Math.Min(length, _best.Count - start));
                 var dropped = Replace(start, part.Count, [])
                     || part.Exists(move => move.Held != 0) && Replace(start, part.Count, [new(0, part.Sum(move => move.Ticks))]);
-                if (!dropped) start += length > 8 ? length : 1;
+                if (!dropped) start += length > ShortPart ? length : 1;
             }
         }
     }

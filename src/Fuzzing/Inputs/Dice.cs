@@ -7,6 +7,9 @@ internal sealed class Dice(ulong seed)
 {
     private ulong _state = seed;
 
+    /// <summary>Dice that are unrelated to those of any other numbers.</summary>
+    public static Dice From(params long[] numbers) => new(numbers.Aggregate(0UL, (seed, number) => new Dice(seed + (ulong)number).Next()));
+
     public ulong Next()
     {
         var mixed = _state += 0x9E3779B97F4A7C15;

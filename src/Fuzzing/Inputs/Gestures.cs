@@ -96,7 +96,8 @@ internal sealed class Gestures(Target target, Dice dice)
     private void Bounce()
     {
         var key = AnyKey();
-        for (var left = 1 + dice.Below(4); left > 0; left--) Add(_held ^ key, dice.Scaled(_instruction, Math.Max(_second / 32, _instruction)));
+        for (var left = 1 + dice.Below(4); left > 0; left--)
+            Add(_held ^ key, dice.Scaled(_instruction, Math.Max(_second / 32, _instruction)));
         Add(_held & ~key, Beat());
     }
 }

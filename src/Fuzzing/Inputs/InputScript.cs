@@ -32,7 +32,8 @@ internal sealed class InputScript(Target target)
                 case DrivePin drive when target.Keypad.MaskOf(drive.Pin) is not 0 and var mask:
                     held = drive.High == drive.Pin.ActiveLevel ? held | mask : held & ~mask;
                     break;
-                case DrivePin drive: throw new InputException(path, step.Line, $"the campaign does not drive {drive.Pin.Name}; add it with --keys");
+                case DrivePin drive:
+                    throw new InputException(path, step.Line, $"the campaign does not drive {drive.Pin.Name}; add it with --keys");
                 case Wait wait:
                     var end = (time += wait.Duration).ToTicks(target.Second);
                     if (end > target.LastTime || moves.Count == Limits.FuzzedMoves) throw TooLong(path, step.Line);
@@ -86,8 +87,9 @@ internal sealed class InputScript(Target target)
         yield return $"version {Script.Version}";
         yield return $"firmware {Quoted(source.Name)} {Script.HashPrefix}{firmware.Hash}";
         yield return $"chip {firmware.ChipName}";
-        foreach (var (name, value) in source.Options)
-            if (ramSeed == 0 || !name.Equals(ChipOption.RamSeed.Name, StringComparison.OrdinalIgnoreCase)) yield return $"option {name}={Quoted(value)}";
+        foreach (var (name, value) in source.Options) yield return $"option {name}={Quoted(value)}";
+
+        // Of two values for one option, the later counts.
         if (ramSeed != 0) yield return $"option {ChipOption.RamSeed.Name}={ramSeed}";
     }
 

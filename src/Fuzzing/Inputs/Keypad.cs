@@ -19,7 +19,8 @@ internal sealed class Keypad
         var inputs = firmware.Chip.Inputs;
         var usual = firmware.Buttons.Count > 0 ? firmware.Buttons : inputs.Where(pin => !pin.IsReset).Select(pin => pin.Name);
         Button[] asked = [.. chosen.Select(firmware.FindButton)];
-        var buttons = asked.Concat(usual.Concat(inputs.Where(pin => pin.IsReset).Select(pin => pin.Name)).Select(firmware.FindButton));
+        var resets = inputs.Where(pin => pin.IsReset).Select(pin => pin.Name);
+        var buttons = asked.Concat(resets.Concat(usual).Select(firmware.FindButton));
         All = [.. buttons.DistinctBy(button => button.Name).SelectMany(Add)];
 
         var resetPins = _pins.Where(pin => pin.IsReset).Aggregate(0UL, (mask, pin) => mask | MaskOf(pin));

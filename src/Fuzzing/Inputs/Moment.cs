@@ -9,7 +9,7 @@ namespace Recompiler.Fuzzing.Inputs;
 /// <param name="HasSlept">Whether the firmware has ever gone to sleep.</param>
 internal record struct Position(long Time, ulong Held, long StartedAt, bool HasSlept);
 
-/// <summary>A snapshot, and the move that led to it from the one before. It never changes, so inputs and jobs share their beginnings.</summary>
+/// <summary>A snapshot, and the move that led to it from the one before. It never changes, so inputs and jobs share it.</summary>
 internal sealed class Moment(Moment? parent, Move move, Position position, Checkpoint checkpoint, int ramSeed)
 {
     /// <summary>Null at power-on.</summary>

@@ -76,7 +76,8 @@ internal sealed class Mutator(Target target, Dice dice)
     private Moment StepBack(Moment moment, int most)
     {
         _tail.Clear();
-        for (var left = most == 0 ? 0 : 1 + dice.Below(most); left > 0 && target.IsBrief(moment.Move) && moment.Parent is { } parent; left--)
+        var moves = most == 0 ? 0 : 1 + dice.Below(most);
+        while (_tail.Count < moves && target.IsBrief(moment.Move) && moment.Parent is { } parent)
         {
             _tail.Add(moment.Move);
             moment = parent;

@@ -6,7 +6,7 @@ namespace Recompiler.Fuzzing.Inputs;
 
 internal readonly record struct Visit(int Pc, long Time);
 
-/// <summary>What a race is aimed by: when each address first runs, and when the chip wakes, from a snapshot to a second after an input's end.</summary>
+/// <summary>What a race is aimed by: when each address first runs, and when the chip wakes, up to a second after an input.</summary>
 internal sealed record Timeline(Moment From, Visit[] Visits, long[] WakeUps)
 {
     private const int MostMovesBack = 3, MostSteps = 20_000;
@@ -15,7 +15,8 @@ internal sealed record Timeline(Moment From, Visit[] Visits, long[] WakeUps)
     public static Timeline Of(Moment end, Target target, Simulation reference)
     {
         var from = end;
-        while (end.Depth - from.Depth < MostMovesBack && target.IsBrief(from.Move) && from.Parent is { } parent && from.Held == end.Held) from = parent;
+        while (end.Depth - from.Depth < MostMovesBack && target.IsBrief(from.Move) && from.Parent is { } parent && from.Held == end.Held)
+            from = parent;
         reference.Restore(from.Checkpoint);
         target.QueueChanges(reference, from.Time, from.Held, end.Held);
         target.QueueChanges(reference, end.Time, end.Held, 0);

@@ -37,7 +37,8 @@ internal sealed class FlatCompiler
         return method.CreateDelegate<CompiledSteps>(code);
     }
 
-    private static long Apply(long a, long b, long c, FlatCode code, int step) => Arithmetic.Apply(code.Steps[step].Op, a, b, c, code.Steps[step].Target);
+    private static long Apply(long a, long b, long c, FlatCode code, int step) =>
+        Arithmetic.Apply(code.Steps[step].Op, a, b, c, code.Steps[step].Target);
 
     private static long Select(long condition, long ifSet, long ifZero) => condition != 0 ? ifSet : ifZero;
 
@@ -174,5 +175,6 @@ internal sealed class FlatCompiler
         CallHelper(helper);
     }
 
-    private void CallHelper(string name) => _il.Emit(Call, typeof(FlatCompiler).GetMethod(name, BindingFlags.NonPublic | BindingFlags.Static)!);
+    private void CallHelper(string name) =>
+        _il.Emit(Call, typeof(FlatCompiler).GetMethod(name, BindingFlags.NonPublic | BindingFlags.Static)!);
 }
