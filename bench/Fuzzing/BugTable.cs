@@ -16,9 +16,18 @@ internal static class BugTable
             var settings = new FuzzSettings(new(path, [])) { Assertions = bug.Assertions, MostFindings = 1 };
             Console.WriteLine($"| {bug.Name} | {firmware.ChipName} | {Cells(settings)} | {Cells(settings with { Blind = true })} |");
 
+            Trial Attempt(FuzzSettings chosen)
+            {
+                var trial = Trial.Run(firmware, chosen, limit);
+                var outcome = trial.Status.Findings.FirstOrDefault()?.Description ?? "nothing";
+                var way = chosen.Blind ? "blind" : "guided";
+                Console.Error.WriteLine($"{bug.Name}, {way}, seed {chosen.Seed}: {outcome} after {Cell(trial)}");
+                return trial;
+            }
+
             string Cells(FuzzSettings chosen)
             {
-                Trial[] found = [.. Enumerable.Range(1, seeds).Select(seed => Trial.Run(firmware, chosen with { Seed = seed }, limit))
+                Trial[] found = [.. Enumerable.Range(1, seeds).Select(seed => Attempt(chosen with { Seed = seed }))
                     .Where(trial => trial.ProcessorTime <= limit && trial.Status.Findings.Any(finding => finding.Symptom.Kind == bug.Kind))
                     .OrderBy(trial => trial.ProcessorTime)];
                 return $"{found.Length} | {Cell(found.ElementAtOrDefault(seeds / 2))} | {Cell(found.ElementAtOrDefault(seeds - 1))}";

@@ -11,7 +11,7 @@ namespace Recompiler.Fuzzing.Coverage;
 /// </summary>
 internal sealed class RunCounter(Target target)
 {
-    private const int StepsForAnEdge = 20_000_000, StepsForAValue = 30_000;
+    private const int StepsForAnEdge = 20_000_000, StepsOtherwise = 20_000;
 
     private readonly Simulation _simulation = new(target.Chip, Engine.Interpreter);
     private readonly Address?[] _addresses = new Address?[target.Chip.Lifter.Pc.Mask + 1];
@@ -24,10 +24,16 @@ internal sealed class RunCounter(Target target)
         _simulation.Restore(parent.Checkpoint);
         target.QueueChanges(_simulation, parent.Time, parent.Held, moment.Held);
         var isShort = target.IsBrief(moment.Move) && (entry.Gain == Gain.Edge || parent.Depth == 0);
-        var probe = new Probe(this, entry, isShort ? StepsForAnEdge : StepsForAValue);
+        Run(moment.Time, isShort ? StepsForAnEdge : StepsOtherwise);
 
         // A move may end between a new branch and the code that it leads to.
-        _simulation.Run(moment.Time + target.Second, ref probe);
+        if (isShort) Run(moment.Time + target.Second, StepsOtherwise);
+
+        void Run(long stop, int steps)
+        {
+            var probe = new Probe(this, entry, steps);
+            _simulation.Run(stop, ref probe);
+        }
     }
 
     // Some chips fetch the instruction that they skip: a way out that path cells decide before anything else is read.
