@@ -105,7 +105,7 @@ public sealed class Machine
     private StateBlock State => Simulation.State;
 
     /// <summary>
-    /// Powers on a built-in device, a device file, source or an image: short for <see cref="Firmware.Load"/> and the constructor.
+    /// Powers on a built-in device, a device file, source or an image: short for <c>Firmware.Load</c> and the constructor.
     /// </summary>
     /// <exception cref="InputException">The firmware cannot be loaded.</exception>
     public static Machine Load(string firmware, string? chip = null, Engine engine = Engine.Warp) =>
