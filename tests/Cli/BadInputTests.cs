@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Recompiler.Cli;
 using Recompiler.Files;
 using Recompiler.Tests.Support;
@@ -110,12 +109,7 @@ public sealed class BadInputTests : IDisposable
     [Fact]
     public void A_reader_that_has_gone_away_is_no_error()
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, "disasm", "watch"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using var process = Process.Start(start);
+        using var process = Command.Start(Command.Line("disasm", "watch"));
         process.StandardOutput.Close();
         Assert.Empty(process.StandardError.ReadToEnd());
         process.WaitForExit();

@@ -133,6 +133,15 @@ public sealed class DeviceFileTests : IDisposable
     }
 
     [Theory]
+    [InlineData("[buttons]\n", "B@ = \"IN1\"\n", "")]
+    [InlineData("", "[[display.rows]]\ncells = [{ label = \"L@\", segment = \"1.1\" }]\n", "")]
+    [InlineData("[[display.rows]]\ncells = [\n", "{ mark = \":\", segment = \"1.1\" },\n", "]")]
+    public void Work_grows_no_faster_than_the_file(string start, string piece, string end) => Growth.AssertLinear(
+        size => _folder.Write("a.toml", Head + start + Growth.Repeat(size, n => piece.Replace("@", $"{n}")) + end),
+        path => Firmware.Load(path),
+        size: 50);
+
+    [Theory]
     [InlineData("wacth", null, "wacth: no such file or built-in device; the built-in devices are ")]
     [InlineData("missing.hex", null, "missing.hex: no such file")]
     [InlineData("missing.asm", "iz7013", "missing.asm: no such file")]

@@ -5,6 +5,7 @@ using Recompiler.Cli.Drawing.Faces;
 using Recompiler.Devices;
 using Recompiler.Tests.Support;
 using SkiaSharp;
+using static Recompiler.Tests.Support.Growth;
 
 namespace Recompiler.Tests.Devices;
 
@@ -145,6 +146,27 @@ public sealed class PictureTests
     }
 
     [Fact]
+    public void Artwork_reads_however_it_was_saved()
+    {
+        const string Drawing = $"{Open}\n<g>\n<title>\n1.1\n</title>\n<text>café</text>\n</g>\n</svg>\n";
+        var clean = FaceOf(Drawing).ToSvg(_ => true, ghosts: false);
+        Assert.Contains("café", clean);
+        Assert.All(
+            SavedForms.Of($"<?xml version='1.0' encoding='ISO-8859-1'?>\n{Drawing}"),
+            saved => Assert.Equal(Words(clean), Words(FaceOf(new Artwork("a.svg", () => saved)).ToSvg(_ => true, ghosts: false))));
+
+        static string[] Words(string svg) => svg.Split([' ', '\t', '\n', '<', '>'], StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    [Theory]
+    [InlineData("<g><title>1.1</title><path d='M0 0h@z'/></g>")]
+    [InlineData("<style>.c@{fill:red}</style><rect class='c@'/>")]
+    [InlineData("<rect id='r@'/><use href='#r@'/>")]
+    public void Work_grows_no_faster_than_the_artwork(string piece) => AssertLinear(
+        size => $"{Open}{Repeat(size, n => piece.Replace("@", $"{n}"))}</svg>",
+        svg => FaceOf(svg).ToSvg(_ => true, ghosts: false));
+
+    [Fact]
     public Task Damaged_artwork_is_drawn_or_refused() => Mutations.AssertSurvivedBy(
         content => PngRenderer.Render(FaceOf(new Artwork("a.svg", () => content)).ToSvg(_ => true, ghosts: false), 8, 8, "a.png"),
         Encoding.UTF8.GetBytes(Open + """
@@ -182,8 +204,6 @@ public sealed class PictureTests
     }
 
     private static bool IsInk(SKColor colour) => colour == 0xFF161D1A;
-
-    private static string Repeat(int count, Func<int, string> piece) => string.Concat(Enumerable.Range(0, count).Select(piece));
 
     private static Artwork ArtworkOf(string svg) => new("a.svg", () => Encoding.UTF8.GetBytes(svg));
 

@@ -85,6 +85,13 @@ public class IsaTableTests
     }, Encoding.UTF8.GetBytes(Small));
 
     [Fact]
+    public void Work_grows_no_faster_than_the_table() => Growth.AssertLinear(
+        rows => $"format = 1\ninstructions = [\n{Growth.Repeat(rows, n => $"{{ opcode = {n}, mnemonic = 'm{n}', operation = 'load', "
+            + "mode = 'immediate', length = 2 },\n")}]\n{Small[Small.IndexOf("[memory]", StringComparison.Ordinal)..]}",
+        table => IsaTableReader.Read(table, "t.toml"),
+        size: 25);
+
+    [Fact]
     public void Snapshots_and_hashes_depend_on_the_text_of_a_table_and_not_on_its_path()
     {
         using var folder = new TempFolder();

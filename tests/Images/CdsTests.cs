@@ -66,6 +66,11 @@ public class CdsTests
     [Fact]
     public Task A_damaged_file_is_read_or_refused() => Mutations.AssertSurvivedBy(bytes => ImageFile.Parse(bytes, "a.cds", Shape), Sample);
 
+    [Fact]
+    public void Work_grows_no_faster_than_the_file() => Growth.AssertLinear(
+        size => new CdsFile(new ushort[size], "X", [.. Enumerable.Repeat("Protect:1", size)]).ToBytes(),
+        bytes => ImageFile.Parse(bytes, "a.cds", Shape with { RomWords = 8192 }));
+
     static string RefusalOfFlipped(int at)
     {
         var bytes = Sample;

@@ -105,6 +105,11 @@ public class SnapshotTests
         bytes => Restored(Sealed(Encoding.Latin1.GetString(bytes).Split('\n', StringSplitOptions.RemoveEmptyEntries))).After("10ms"),
         Encoding.UTF8.GetBytes(Sample[..Sample.IndexOf("sha256", StringComparison.Ordinal)]));
 
+    [Fact]
+    public void Work_grows_no_faster_than_the_snapshot() => Growth.AssertLinear(
+        size => Resealed(lines => lines.SelectMany(line => Enumerable.Repeat(line, line.Split(' ')[0] == "pin" ? size : 1))),
+        Restored);
+
     private static Machine Restored(byte[] snapshot)
     {
         var machine = new Machine(Random0, Engine.Interpreter);

@@ -131,6 +131,12 @@ public sealed class MameSetTests : IDisposable
     public Task A_damaged_zip_is_read_or_refused() =>
         Mutations.AssertSurvivedBy(zip => Firmware.FromBytes(zip, "gnw_ball.zip"), Zip(("ac-01", new byte[1856]), ("gnw_ball.svg", Svg)));
 
+    [Fact]
+    public void Work_grows_no_faster_than_the_zip() => Growth.AssertLinear(
+        files => Zip([("ac-01", new byte[1856]), .. Enumerable.Range(0, files).Select(index => ($"{index}", new byte[5000]))]),
+        zip => Firmware.FromBytes(zip, "gnw_ball.zip"),
+        size: 20);
+
     private static (string Name, byte[] Content)[] FilesOf(string machine) => [.. MameMachine.Named(machine).Files.Select(file =>
         (file.Name, file.IsArtwork ? Svg : new Random(file.Size).GetItems("0123456789ABCDEF"u8, file.Size)))];
 

@@ -65,6 +65,15 @@ public class SharpAssemblyTests
         Assert.StartsWith(message, Refusal.Of(() => ImageFile.Parse(System.Text.Encoding.ASCII.GetBytes(text), "a.hex", Of("sm5a").Shape)));
 
     [Fact]
+    public Task Damaged_plain_hex_is_read_or_refused() =>
+        Mutations.AssertSurvivedBy(bytes => ImageFile.Parse(bytes, "a.hex", Of("sm5a").Shape), "5f12 66\n\t0A 00 01\n7F7F\n"u8.ToArray());
+
+    [Fact]
+    public void Work_grows_no_faster_than_plain_hex() => Growth.AssertLinear(
+        lines => System.Text.Encoding.ASCII.GetBytes(Growth.Repeat(lines, _ => "5F 12\n")),
+        bytes => ImageFile.Parse(bytes, "a.hex", new ImageShape(WordBits: 8, RomWords: 10_000, 0)));
+
+    [Fact]
     public void A_raw_image_that_looks_like_hex_stays_raw() =>
         Assert.Equal([0x31, 0x66], ImageFile.Parse("1f"u8.ToArray(), "a.bin", Of("sm5a").Shape).Words);
 

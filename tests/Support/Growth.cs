@@ -8,6 +8,8 @@ internal static class Growth
     // Collections grow by doubling, so one size can be luckier than the other.
     const double Slack = 1.5;
 
+    public static string Repeat(int count, Func<int, string> piece) => string.Concat(Enumerable.Range(0, count).Select(piece));
+
     public static void AssertLinear<TInput>(Func<int, TInput> inputOfSize, Func<TInput, object> read, int size = 500)
     {
         read(inputOfSize(size));

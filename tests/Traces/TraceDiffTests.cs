@@ -112,6 +112,13 @@ public sealed class TraceDiffTests : IDisposable
     public Task A_damaged_trace_is_compared_or_refused() =>
         Mutations.AssertSurvivedBy(trace => Replay(trace).CheckEveryStep(), Encoding.ASCII.GetBytes(Good), rounds: 150);
 
+    [Fact]
+    public Task A_damaged_gzip_file_is_read_or_refused() => Mutations.AssertSurvivedBy(trace => Replay(trace), Gzip(Good), rounds: 100);
+
+    [Fact]
+    public void Work_grows_no_faster_than_the_trace() => Growth.AssertLinear(
+        lines => Gzip($"# clk pc op\n{Growth.Repeat(lines, n => $"{2 * n} DC0 63\nin {2 * n + 1} row0 {n % 2}\n")}"), Replay);
+
     private static TraceReplay Replay(byte[] trace) => new(Firmware.FromSource(Source, "sm510").Chip, TraceReader.Parse(trace, "a.trace"));
 
     private static byte[] Gzip(string text)
