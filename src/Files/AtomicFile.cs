@@ -10,7 +10,13 @@ internal static class AtomicFile
     public static void Write(string path, byte[] bytes) => Write(path, stream => stream.Write(bytes));
 
     /// <summary>The streaming form. <paramref name="write"/> may close the stream or leave it open.</summary>
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<Stream> write) => Write(path, write, waitsForDisk: true);
+
+    /// <summary>For one of many small files. It does not wait for the disk: a kill cannot tear it, but a power cut may empty it.</summary>
+    public static void WriteQuickly(string path, string text) =>
+        Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)), waitsForDisk: false);
+
+    static void Write(string path, Action<Stream> write, bool waitsForDisk)
     {
         CheckPlace(path);
         try
@@ -23,7 +29,8 @@ internal static class AtomicFile
             }
             else
             {
-                Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, write);
+                var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+                Replace(target, write, waitsForDisk);
             }
         }
         catch (Exception error) when (FileError.Cause(error) is { } cause)
@@ -44,13 +51,14 @@ internal static class AtomicFile
     // A rename would replace the device itself.
     static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd" or "/dev/pts";
 
-    static void Replace(string path, Action<Stream> write)
+    static void Replace(string path, Action<Stream> write, bool waitsForDisk)
     {
         var temporary = Path.Join(Path.GetDirectoryName(path), $".{Path.GetRandomFileName()}.tmp");
         try
         {
             using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write)) write(stream);
-            using (var written = File.OpenHandle(temporary, FileMode.Open, FileAccess.Write)) RandomAccess.FlushToDisk(written);
+            if (waitsForDisk)
+                using (var written = File.OpenHandle(temporary, FileMode.Open, FileAccess.Write)) RandomAccess.FlushToDisk(written);
             if (!OperatingSystem.IsWindows() && File.Exists(path)) File.SetUnixFileMode(temporary, File.GetUnixFileMode(path));
             File.Move(temporary, path, overwrite: true);
         }

@@ -30,6 +30,8 @@ public sealed class CampaignTests : IDisposable
         var first = Run(Faulty, "out", "--executions", "2000").Json;
         var scripts = Fuzz.Scripts(_folder["out"]);
         _folder.Write("out/queue/.left-by-a-kill.tmp", "press");
+        _folder.Write("out/queue/left-by-a-power-cut.script", "");
+        scripts.Add(Path.Join("queue", "left-by-a-power-cut.script"), "");
 
         var resumed = Run(Faulty, "out", "--executions", "0");
         Assert.Equal(1, resumed.Status);

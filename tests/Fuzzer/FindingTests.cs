@@ -89,6 +89,14 @@ public sealed class FindingTests : IDisposable
     }
 
     [Fact]
+    public void A_fault_that_every_input_meets_is_pointed_out()
+    {
+        var outcome = Run(" JMP 0xF00", "--executions", "20");
+        outcome.OnlyFinding("outside-rom").AssertReproduces();
+        Assert.Contains("--ignore outside-rom", outcome.Error);
+    }
+
+    [Fact]
     public void Random_ram_is_tried_only_on_request()
     {
         var trustsRam = Fuzz.Program(onKey: " ANI/ RB, 0x80\n JZ done\n JMP 0xF00");

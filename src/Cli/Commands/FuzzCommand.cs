@@ -63,6 +63,8 @@ internal sealed class FuzzCommand : Command
         if (merged.Length > 0) campaign.Merge(merged);
         foreach (var path in args.GetValue(_input) ?? []) campaign.Seed(path);
         var status = StatusDisplay.Show(_terminal, campaign);
+        if (Array.Find(status.Findings, finding => finding.IsInTheWay) is { Symptom.Kind: var kind })
+            _terminal.Warn($"the {kind} comes right after power-on, and inputs end there; to see past it, mend it or use --ignore {kind}");
 
         var report = new CoverageReport(target, campaign.Corpus, Path.Join(folder.Root, OutputFolder.Coverage));
         report.Write();

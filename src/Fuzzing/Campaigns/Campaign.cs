@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Recompiler.Files;
 using Recompiler.Fuzzing.Findings;
 using Recompiler.Fuzzing.Inputs;
 
@@ -12,7 +13,7 @@ internal sealed class Campaign : IDisposable
         PlotPeriod = TimeSpan.FromSeconds(5), TimeToFinishShrinking = TimeSpan.FromSeconds(3), LongestTimer = TimeSpan.FromDays(49);
 
     private readonly CancellationTokenSource _ending, _overtime;
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly Stopwatch _clock = new();
     private readonly ConcurrentQueue<Walk> _walks;
     private readonly InputScript _scripts;
     private readonly Job?[] _jobs;
@@ -55,7 +56,7 @@ internal sealed class Campaign : IDisposable
             Warn($"{Folder.Root} was made for another ROM; its inputs are played again on this one");
         foreach (var path in FindingScripts(Folder.Root))
             if (!_importer.Recall(path)) Warn($"{path} shows nothing wrong with this firmware and these settings, and is left as it is");
-        foreach (var path in OutputFolder.Scripts(Folder.Root, OutputFolder.Queue)) _stored[path] = _importer.Load(path, isSaved: true);
+        foreach (var path in OutputFolder.QueueOf(Folder.Root)) _stored[path] = _importer.Load(path, isSaved: true);
         _files = _stored.Count;
     }
 
@@ -73,25 +74,25 @@ internal sealed class Campaign : IDisposable
         if (folders.FirstOrDefault(folder => !Directory.Exists(Path.Join(folder, OutputFolder.Queue))) is { } wrong)
             throw new InputException(wrong, $"this is no campaign's folder: it has no {OutputFolder.Queue} in it");
         foreach (var path in folders.SelectMany(FindingScripts)) _importer.Adopt(path);
-        Moment[] others = [.. folders.SelectMany(folder => OutputFolder.Scripts(folder, OutputFolder.Queue))
+        Moment[] others = [.. folders.SelectMany(OutputFolder.QueueOf)
             .Select(path => _importer.Load(path, isSaved: true)).OfType<Moment>()];
         var needed = _importer.Minimize(_stored.Values.OfType<Moment>().Concat(others));
         _files = needed.Count;
 
         // Nothing is removed until all that replaces it is on the disk.
         string[] needless = [.. _stored.Where(file => file.Value is null || !needed.Remove(file.Value)).Select(file => file.Key)];
-        foreach (var end in others.Where(needed.Remove)) Folder.SaveToQueue(_scripts.Write(end.ToInput(), []));
+        foreach (var end in others.Where(needed.Remove)) AtomicFile.Write(Folder.NewQueuePath(), _scripts.Write(end.ToInput(), []));
         foreach (var path in needless) OutputFolder.Change(path, () => File.Delete(path));
     }
 
     /// <summary>Fuzzes to a limit of the settings, or an interruption. <paramref name="show"/> is called on this thread.</summary>
     public Status Run(Action<Status> show)
     {
+        _clock.Start();
         if (Target.Settings.Time is { } time && time < LongestTimer)
         {
-            var left = time > _clock.Elapsed ? time - _clock.Elapsed : TimeSpan.Zero;
-            _ending.CancelAfter(left);
-            _overtime.CancelAfter(left + TimeToFinishShrinking);
+            _ending.CancelAfter(time);
+            _overtime.CancelAfter(time + TimeToFinishShrinking);
         }
         var jobs = Task.WhenAll(Enumerable.Range(0, _jobs.Length).Select(number =>
             Task.Factory.StartNew(() => RunJob(number), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
@@ -162,7 +163,7 @@ internal sealed class Campaign : IDisposable
     private Status Save(bool stats, bool plot)
     {
         var unsaved = Corpus.TakeUnsaved();
-        foreach (var entry in unsaved) Folder.SaveToQueue(_scripts.Write(entry.Moment.ToInput(), []));
+        foreach (var entry in unsaved) AtomicFile.WriteQuickly(Folder.NewQueuePath(), _scripts.Write(entry.Moment.ToInput(), []));
         if (unsaved.Count > 0) (_files, _lastGain) = (_files + unsaved.Count, _clock.Elapsed);
 
         var taken = Target.Probes.Branches.Select(Corpus.Map.WaysTaken).Where(ways => ways > 0).ToArray();

@@ -53,7 +53,10 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    public void SaveToQueue(string script) => AtomicFile.Write(NewPath(Queue, ""), script);
+    /// <summary>The inputs of a campaign, without any that a power cut left empty.</summary>
+    public static IEnumerable<string> QueueOf(string folder) => Scripts(folder, Queue).Where(path => new FileInfo(path).Length > 0);
+
+    public string NewQueuePath() => NewPath(Queue, "");
 
     /// <summary>Writes a finding under a new name, or over an earlier form of it. Returns the path.</summary>
     public string Save(Finding finding, string? path)

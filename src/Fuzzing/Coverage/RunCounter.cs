@@ -18,6 +18,8 @@ internal sealed class RunCounter(Target target)
 
     public int this[int address] => address < _addresses.Length ? _addresses[address]?.Entries ?? 0 : 0;
 
+    private bool HasFaulted => _simulation.Faults.Raised is [.., var last] && target.Finds(last.Kind.Name);
+
     public void Count(Entry entry)
     {
         if (entry.Moment is not { Parent: { } parent } moment) return;
@@ -68,7 +70,7 @@ internal sealed class RunCounter(Target target)
         public bool StopsAt(int site)
         {
             if (!Site.IsScheduler(site)) counter.Visit(Site.Pc(site), entry);
-            return --steps < 0;
+            return --steps < 0 || counter.HasFaulted;
         }
     }
 }

@@ -18,6 +18,9 @@ internal readonly record struct Symptom(string Kind, int Place)
 /// <summary>A symptom with the script that shows it.</summary>
 internal sealed record Finding(Symptom Symptom, int Pc, string Description, string Script)
 {
+    /// <summary>Whether it comes at once and with no key, so that hardly an input gets past it.</summary>
+    public bool IsInTheWay { get; init; }
+
     /// <summary>Where the script is kept.</summary>
     public string? Path { get; init; }
 }

@@ -87,6 +87,9 @@ internal sealed class FindingWriter(Target target, Rig rig, Judge judge)
         comments.Add(rig.HasIgnoredFaults
             ? "To reproduce: recompiler run --script FILE (--strict would stop at a fault that the campaign ignored)"
             : "To reproduce: recompiler run --script FILE --strict");
-        return new(symptom, pc, description, _scripts.Write(input, comments, expectation));
+        return new(symptom, pc, description, _scripts.Write(input, comments, expectation))
+        {
+            IsInTheWay = input.Ticks <= target.Second * 2 && input.Moves.All(move => move.Held == 0),
+        };
     }
 }
