@@ -43,7 +43,8 @@ public class EngineBenchmarks
         var simulation = _machine.Simulation;
         foreach (var profile in simulation.Executor.Jit.Cache.Profiles())
         {
-            var compiled = new RegionCompiler(simulation.Chip.Lifter, profile, new(), Optimizations.All, RegionCompiler.MostNodes, verify: false);
+            var compiled =
+                new RegionCompiler(simulation.Chip.Lifter, profile, new(), Optimizations.All, RegionCompiler.MostNodes, verify: false);
             RuntimeHelpers.PrepareDelegate(compiled.Emitted.CreateDelegate());
         }
     }

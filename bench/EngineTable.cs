@@ -11,14 +11,16 @@ namespace Recompiler.Bench;
 internal static class EngineTable
 {
     private static readonly IConfig Config = ManualConfig.CreateEmpty()
-        .AddJob(Job.Default.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(1).WithIterationCount(3).WithToolchain(InProcessEmitToolchain.Instance))
+        .AddJob(Job.Default.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(1).WithIterationCount(3)
+            .WithToolchain(InProcessEmitToolchain.Instance))
         .AddLogger(NullLogger.Instance)
         .WithArtifactsPath(Folders.Scratch)
         .WithOptions(ConfigOptions.DisableLogFile);
 
     public static void Print(IEnumerable<Workload> workloads)
     {
-        Console.WriteLine("| Firmware | Chip | Interpreter, M instr/s | JIT, M instr/s | Compile | Warp | Interpreter / peer | JIT / peer | Warp / peer | Warp / JIT |");
+        Console.Write("| Firmware | Chip | Interpreter, M instr/s | JIT, M instr/s | Compile | Warp ");
+        Console.WriteLine("| Interpreter / peer | JIT / peer | Warp / peer | Warp / JIT |");
         Console.WriteLine("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         foreach (var workload in workloads) Console.WriteLine($"| {string.Join(" | ", Row(workload))} |");
     }
@@ -28,7 +30,8 @@ internal static class EngineTable
         EngineBenchmarks.Workload = workload;
         var seconds = BenchmarkRunner.Run<EngineBenchmarks>(Config).Reports.ToDictionary(
             report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
-            report => report.ResultStatistics?.Min / 1e9 ?? throw new InvalidOperationException($"{report.BenchmarkCase} failed on {workload.Name}"));
+            report => report.ResultStatistics?.Min / 1e9
+                ?? throw new InvalidOperationException($"{report.BenchmarkCase} failed on {workload.Name}"));
         var firmware = workload.Load();
         var peer = workload.Peer?.Invoke(firmware);
 
@@ -38,9 +41,11 @@ internal static class EngineTable
         [
             workload.Name, firmware.ChipName, Rate("Interpreter"), Rate("Jit"), $"{seconds["Compile"] * 1000:F0} ms",
             $"{workload.WarpSpan} in {seconds["Warp"]:F2} s",
-            Ratio(Speed("Interpreter") / peer), Ratio(Speed("Jit") / peer), Ratio(Speed("Warp") / peer), Ratio(Speed("Warp") / Speed("Jit")),
+            Ratio(Speed("Interpreter") / peer), Ratio(Speed("Jit") / peer), Ratio(Speed("Warp") / peer),
+            Ratio(Speed("Warp") / Speed("Jit")),
         ];
     }
 
-    private static string Ratio(double? ratio) => ratio switch { null => "", < 10 => $"{ratio:F2}", < 100 => $"{ratio:F1}", _ => $"{ratio:N0}" };
+    private static string Ratio(double? ratio) =>
+        ratio switch { null => "", < 10 => $"{ratio:F2}", < 100 => $"{ratio:F1}", _ => $"{ratio:N0}" };
 }

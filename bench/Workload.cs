@@ -12,7 +12,10 @@ internal sealed record Workload(string Name, Func<Firmware> Load, Func<Firmware,
            from kind in (string[])["busy", "sleep"]
            let path = Folders.Shared($"oracle/cases/speed-{chip}-{kind}.hex")
            where File.Exists(path)
-           select new Workload($"{chip}-{kind}", () => Firmware.Load(path, chip), _ => Peers.Mame(chip, path)) { WarpSpan = Duration.Parse("1d") },
+           select new Workload($"{chip}-{kind}", () => Firmware.Load(path, chip), _ => Peers.Mame(chip, path))
+           {
+               WarpSpan = Duration.Parse("1d"),
+           },
     ];
 
     /// <summary>How long a new machine runs on warp, its learning included.</summary>

@@ -71,7 +71,8 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     private void Sample(int site, int misses)
     {
         if (misses == 1) _missed.Add(site);
-        if ((eager || _sampling && misses >= SeedHeat && BitOperations.Log2((uint)misses) % 2 == 0) && _profile.AddSeed(site, state) is { } seed) _newSeeds.Add(seed);
+        var due = eager || _sampling && misses >= SeedHeat && BitOperations.Log2((uint)misses) % 2 == 0;
+        if (due && _profile.AddSeed(site, state) is { } seed) _newSeeds.Add(seed);
     }
 
     private bool AddHeat()

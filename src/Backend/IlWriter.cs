@@ -11,7 +11,8 @@ internal sealed class IlWriter(ILGenerator il, StringBuilder? listing)
     private int _instructions, _variableUses, _blocks;
 
     /// <summary>RyuJIT stops optimising a method at 1.</summary>
-    public double Fullness => Math.Max(Math.Max(il.ILOffset / 60_000.0, _instructions / 20_000.0), Math.Max(_variableUses / 8000.0, _blocks / 2000.0));
+    public double Fullness =>
+        Math.Max(Math.Max(il.ILOffset / 60_000.0, _instructions / 20_000.0), Math.Max(_variableUses / 8000.0, _blocks / 2000.0));
 
     public LocalBuilder TakeLocal() => _free.TryPop(out var local) ? local : il.DeclareLocal(typeof(long));
 
@@ -41,7 +42,8 @@ internal sealed class IlWriter(ILGenerator il, StringBuilder? listing)
         il.Emit(Note(code, listing is null ? "" : $"L{target.Id}"), target);
     }
 
-    public void Switch(Label[] targets) => il.Emit(Note(OpCodes.Switch, string.Join(", ", targets.Select(target => $"L{target.Id}"))), targets);
+    public void Switch(Label[] targets) =>
+        il.Emit(Note(OpCodes.Switch, string.Join(", ", targets.Select(target => $"L{target.Id}"))), targets);
 
     public void Call(MethodInfo method) => il.Emit(Note(OpCodes.Call, method.Name), method);
 

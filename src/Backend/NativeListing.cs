@@ -52,7 +52,10 @@ internal sealed class NativeListing : EventListener
     private static string Disassemble(byte[] code)
     {
         var (decoder, text, output) = (Iced.Intel.Decoder.Create(64, code), new StringBuilder(), new StringOutput());
-        var formatter = new IntelFormatter { Options = { HexPrefix = "0x", HexSuffix = null, SpaceAfterOperandSeparator = true, BranchLeadingZeros = false } };
+        var formatter = new IntelFormatter
+        {
+            Options = { HexPrefix = "0x", HexSuffix = null, SpaceAfterOperandSeparator = true, BranchLeadingZeros = false },
+        };
         while (decoder.IP < (ulong)code.Length)
         {
             var instruction = decoder.Decode();

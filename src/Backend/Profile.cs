@@ -26,11 +26,13 @@ internal sealed class Profile(Lifter lifter, bool everythingIsHot) : IProfile
     private readonly Dictionary<int, List<int>> _targets = [];
     private int _keptSeeds;
 
-    private Cell[] Registers => field ??= [.. lifter.Layout.Fields.Where(array => array.Kind == CellKind.Register).SelectMany(array => array.Cells)];
+    private Cell[] Registers =>
+        field ??= [.. lifter.Layout.Fields.Where(array => array.Kind == CellKind.Register).SelectMany(array => array.Cells)];
 
     /// <summary>Sleeps first, then the main program before its routines, so that a routine is reached with its caller known.</summary>
     public List<Seed> Seeds =>
-        [.. _seeds.Values.OrderBy(seed => !Site.IsScheduler(seed.Site)).ThenBy(seed => seed.CallDepth).ThenByDescending(seed => Heat(seed.Site))];
+        [.. _seeds.Values.OrderBy(seed => !Site.IsScheduler(seed.Site)).ThenBy(seed => seed.CallDepth)
+            .ThenByDescending(seed => Heat(seed.Site))];
 
     public long Heat(int site) => _heat.GetValueOrDefault(site, everythingIsHot ? 1 : 0);
 

@@ -9,7 +9,8 @@ internal sealed class RegionCompiler
     public const int MostNodes = 1000;
 
     /// <summary>Starts from <paramref name="maxNodes"/>, and takes fewer where the method would be too large to optimise.</summary>
-    public RegionCompiler(Lifter lifter, Profile profile, FaultLog faults, Optimizations enabled, int maxNodes, bool verify, StringBuilder? listing = null)
+    public RegionCompiler(Lifter lifter, Profile profile, FaultLog faults, Optimizations enabled, int maxNodes, bool verify,
+        StringBuilder? listing = null)
     {
         var seeds = profile.Seeds;
         do

@@ -5,7 +5,9 @@ using static System.Reflection.Emit.OpCodes;
 
 namespace Recompiler.Backend;
 
-/// <summary>Turns a lowered region into one method: it takes the state and the number of a node, and returns the number of an exit.</summary>
+/// <summary>
+/// Turns a lowered region into one method: it takes the state and the number of a node, and returns the number of an exit.
+/// </summary>
 internal sealed class RegionEmitter
 {
     private static int _made;
@@ -19,7 +21,8 @@ internal sealed class RegionEmitter
 
     public RegionEmitter(Region region, FaultLog faults, StringBuilder? listing = null)
     {
-        Method = new DynamicMethod($"region{Interlocked.Increment(ref _made)}", typeof(long), [typeof(Host), typeof(nint), typeof(int)], typeof(Host), skipVisibility: true)
+        Method = new DynamicMethod($"region{Interlocked.Increment(ref _made)}", typeof(long), [typeof(Host), typeof(nint), typeof(int)],
+            typeof(Host), skipVisibility: true)
         {
             InitLocals = false,
         };

@@ -110,6 +110,7 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     private static void Fill(StateBlock state, CellArray field, Random random)
     {
         for (var index = 0; index < field.Length; index++)
-            state.Store(field.Offset + index * field.ElementSize, field.ElementSize, random.NextInt64(Math.Min(field.Max, long.MaxValue - 1) + 1));
+            state.Store(field.Offset + index * field.ElementSize, field.ElementSize,
+                random.NextInt64(Math.Min(field.Max, long.MaxValue - 1) + 1));
     }
 }

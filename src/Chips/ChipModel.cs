@@ -27,7 +27,9 @@ internal abstract class ChipModel
 
     public abstract Chip Create(Image image, ChipOptions options);
 
-    /// <summary>A program of about this many instructions that loops, sleeps and uses the peripherals, to test one core against another.</summary>
+    /// <summary>
+    /// A program of about this many instructions that loops, sleeps and uses the peripherals, to test one core against another.
+    /// </summary>
     public abstract Image RandomProgram(Random random, int instructions, ChipOptions options);
 
     /// <summary>A one-word instruction that does as little as any. Shrinking a program puts it in place of others.</summary>

@@ -67,10 +67,13 @@ internal sealed class TomlNode
     /// <summary>Refuses any other key, so that a misspelt one is not silently ignored.</summary>
     public TomlNode Only(params string[] keys)
     {
-        if (Entries.FirstOrDefault(entry => keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase) && this[entry.Key] != entry) is { } again)
+        if (Entries.FirstOrDefault(entry =>
+            keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase) && this[entry.Key] != entry) is { } again)
             throw again.Error($"the key {TextFile.Quote(again.Key)} is given twice");
         if (Entries.FirstOrDefault(entry => !keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)) is not { } unknown) return this;
-        var hint = Suggestion.For(unknown.Key, keys) is { Length: > 0 } suggestion ? suggestion : $"; the keys here are {string.Join(", ", keys)}";
+        var hint = Suggestion.For(unknown.Key, keys) is { Length: > 0 } suggestion
+            ? suggestion
+            : $"; the keys here are {string.Join(", ", keys)}";
         throw unknown.Error($"unknown key {TextFile.Quote(unknown.Key)}{hint}");
     }
 
@@ -112,7 +115,8 @@ internal sealed class TomlNode
         throw new InputException(file, first.Span.Start.Line + 1, $"this is not valid TOML: {TextFile.Printable(cause.Split('\n')[0])}");
     }
 
-    private static string NameOf(BareKeyOrStringValueSyntax? key) => key is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)key!).Value!;
+    private static string NameOf(BareKeyOrStringValueSyntax? key) =>
+        key is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)key!).Value!;
 
     private InputException Expected(string what) => Error($"{TextFile.Quote(Key)} must be {what}");
 

@@ -27,7 +27,8 @@ internal sealed class Block : List<Statement>
         var output = new Block();
         foreach (var statement in this)
         {
-            if (statement is If branch) output.Add(branch with { Then = branch.Then.Rewrite(rewrite), Else = branch.Else.Rewrite(rewrite) });
+            if (statement is If branch)
+                output.Add(branch with { Then = branch.Then.Rewrite(rewrite), Else = branch.Else.Rewrite(rewrite) });
             else rewrite(statement, output);
         }
         return output;

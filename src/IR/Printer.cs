@@ -100,7 +100,8 @@ internal sealed class Printer
             Op.Select => $"{Show(value.A, true)} ? {Show(value.B, true)} : {Show(value.C, true)}",
             _ => $"{Show(value.A, true)} {Symbol(value.Op)} {Show(value.B, true)}",
         };
-        if (text.Length <= LongestExpression) return nested && value.Op is not (Op.Min or Op.Max or Op.Lookup or Op.Call) ? $"({text})" : text;
+        if (text.Length <= LongestExpression)
+            return nested && value.Op is not (Op.Min or Op.Max or Op.Lookup or Op.Call) ? $"({text})" : text;
         Line($"{Name(value)} = {text}");
         return Name(value);
     }

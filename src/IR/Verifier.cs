@@ -1,6 +1,8 @@
 namespace Recompiler.IR;
 
-/// <summary>Checks that IR is well formed: every path ends, nothing follows an end, and a variable is used only where it is defined.</summary>
+/// <summary>
+/// Checks that IR is well formed: every path ends, nothing follows an end, and a variable is used only where it is defined.
+/// </summary>
 internal sealed class Verifier
 {
     private readonly HashSet<Node> _nodes;
@@ -39,7 +41,8 @@ internal sealed class Verifier
                 Check(branch.Then, branch.Choice?.Then);
                 Check(branch.Else, branch.Choice?.Else);
             }
-            var defined = statement switch { Read read => read.Result, ReadAt read => read.Result, If chooser => chooser.Choice?.Result, _ => null };
+            var defined =
+                statement switch { Read read => read.Result, ReadAt read => read.Result, If chooser => chooser.Choice?.Result, _ => null };
             Require(defined is null || _inScope.Add(defined), "a variable is defined twice", block);
         }
         Use(result, block);

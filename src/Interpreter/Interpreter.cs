@@ -6,7 +6,9 @@ namespace Recompiler.Interpreter;
 /// <summary>Runs a core on the budget of its state block.</summary>
 internal abstract class ChipInterpreter
 {
-    /// <summary>Runs to the stop and returns true, with the peripherals up to date; or returns false where the probe or the IR stops it.</summary>
+    /// <summary>
+    /// Runs to the stop and returns true, with the peripherals up to date; or returns false where the probe or the IR stops it.
+    /// </summary>
     public abstract bool Run<TProbe>(ref TProbe probe) where TProbe : struct, IProbe;
 
     /// <summary>Brings the peripherals up to date after a probe has stopped the run.</summary>

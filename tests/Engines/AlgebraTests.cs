@@ -8,7 +8,8 @@ namespace Recompiler.Tests.Engines;
 public class AlgebraTests
 {
     private static readonly Cell[] Cells = [Iz7013Cells.R[0], Iz7013Cells.R[1], Iz7013Cells.Cf, Iz7013Cells.Timer, Iz7013Cells.Sp];
-    private static readonly long[] Constants = [0, 1, 1, 2, 3, 4, 7, 8, 8, 15, 16, 0xF0, 255, 255, 256, 4095, -1, -2, -256, 63, 1L << 40, long.MinValue];
+    private static readonly long[] Constants =
+        [0, 1, 1, 2, 3, 4, 7, 8, 8, 15, 16, 0xF0, 255, 255, 256, 4095, -1, -2, -256, 63, 1L << 40, long.MinValue];
 
     private static readonly Op[] Operations =
     [
@@ -43,7 +44,8 @@ public class AlgebraTests
                 Evaluator.Run(new FlatCode(reads, value), state, null, out var result);
                 var known = value.Known;
                 var where = $"round {round}, step {step}: {op}({a.Number}, {b.Number}, {c.Number}) = {number}";
-                Assert.True(result == number && (number & known.Zeros | ~number & known.Ones) == 0 && number >= known.Low && number <= known.High, $"value in {where}");
+                Assert.True(result == number && (number & known.Zeros | ~number & known.Ones) == 0 && number >= known.Low
+                    && number <= known.High, $"value in {where}");
                 Assert.True(term.Evaluate(state, round) == number && (number & ~term.Possible) == 0, $"term in {where}");
             }
         }

@@ -26,5 +26,6 @@ public class VerifierTests
     }));
 
     private static void AssertRefused(string complaint, Block body) =>
-        Assert.Contains(complaint, Assert.Throws<InvalidOperationException>(() => Verifier.Check(new Region([new Node(0, 0, []) { Body = body }]))).Message);
+        Assert.Contains(complaint,
+            Assert.Throws<InvalidOperationException>(() => Verifier.Check(new Region([new Node(0, 0, []) { Body = body }]))).Message);
 }

@@ -76,7 +76,8 @@ public class TrapTests
     [Fact]
     public void Branches_on_many_slow_cells_every_second_are_skipped()
     {
-        var blanking = string.Concat(Enumerable.Range(0, 3).Select(cell => $"SI/ M{cell}, 0\nJZ blank{cell}\nMV M{cell + 4}, M{cell}\nblank{cell}:\n"));
+        var blanking = string.Concat(Enumerable.Range(0, 3)
+            .Select(cell => $"SI/ M{cell}, 0\nJZ blank{cell}\nMV M{cell + 4}, M{cell}\nblank{cell}:\n"));
         var firmware = Watch(second: blanking, day: "AI M0, 1\nAIC M1, 0\nAI M2, 3");
         AssertSameAsJit(firmware, "20d");
 
@@ -117,12 +118,14 @@ public class TrapTests
     public void A_timer_reset_that_shifts_the_phase_is_exact() =>
         AssertSameAsJit(Watch(second: "AI M0, 1", day: "HLT"), "9d", machine =>
         {
-            for (var press = 1; press < 8; press++) machine.Press("IN1", Duration.Parse("3ms"), after: Duration.Parse("1d10m1237clk") * press);
+            for (var press = 1; press < 8; press++)
+                machine.Press("IN1", Duration.Parse("3ms"), after: Duration.Parse("1d10m1237clk") * press);
         });
 
     [Fact]
     public void A_cache_that_fills_up_is_exact() =>
-        AssertSameAsJit(Firmware.Load(Paths.Sample("iz7013/changed.hex"), "iz7013"), "2d", settings: new() { Eager = true, WarpBytes = 400_000 });
+        AssertSameAsJit(Firmware.Load(Paths.Sample("iz7013/changed.hex"), "iz7013"), "2d",
+            settings: new() { Eager = true, WarpBytes = 400_000 });
 
     [Fact]
     public void Warp_gives_up_on_chaos_and_names_the_shift_register()

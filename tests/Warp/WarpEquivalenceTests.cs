@@ -18,7 +18,8 @@ public class WarpEquivalenceTests
         {
             var expected = scenario.Boot(Engine.Interpreter);
             var shortest = expected.Chip.ShortestInstruction * 8 << (int)(scenario.End % 5);
-            var actual = scenario.Boot(Engine.Warp, new() { Eager = true, WarpSpans = [.. Enumerable.Range(0, 8).Select(level => shortest << level)] });
+            var actual = scenario.Boot(Engine.Warp,
+                new() { Eager = true, WarpSpans = [.. Enumerable.Range(0, 8).Select(level => shortest << level)] });
             var differences = Scenarios.Compare(scenario, expected, actual);
             skipped += actual.Statistics.Skipped;
             return differences;

@@ -3,7 +3,8 @@ namespace Recompiler.Chips.Iz7013;
 /// <summary>The choices that the factory makes for an IZ7013.</summary>
 internal sealed class Iz7013Mask(ChipOptions options)
 {
-    private static readonly ChipOption Speed = ChipOption.Number("clocks-per-instruction", 1, 1, 16, "crystal periods that an instruction takes");
+    private static readonly ChipOption Speed =
+        ChipOption.Number("clocks-per-instruction", 1, 1, 16, "crystal periods that an instruction takes");
     private static readonly ChipOption Multiplex = ChipOption.Choice("multiplex", "LCD multiplex level", "1/4", "1/3", "1/2");
     private static readonly ChipOption Fr3 = ChipOption.Choice("fr3", "what sets FR3 while R7 bit 1 is 0", "timer", "in8");
     private static readonly ChipOption Seg1 = ChipOption.Choice("seg1", "the use of pin SEG1/IND", "segment", "ind");

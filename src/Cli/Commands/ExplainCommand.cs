@@ -8,7 +8,8 @@ namespace Recompiler.Cli.Commands;
 internal sealed class ExplainCommand : Command
 {
     private readonly Terminal _terminal;
-    private readonly Argument<string> _firmware = Flags.Firmware(), _address = new("ADDRESS") { Description = "A number such as 0x115, or a label" };
+    private readonly Argument<string> _firmware = Flags.Firmware();
+    private readonly Argument<string> _address = new("ADDRESS") { Description = "A number such as 0x115, or a label" };
     private readonly Option<string[]> _options = Flags.MaskOptions();
     private readonly Option<string> _chip = Flags.Chip();
 
@@ -27,7 +28,8 @@ internal sealed class ExplainCommand : Command
         var isHex = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
         if (!firmware.Symbols.TryGetValue(text, out var address)
             && !long.TryParse(isHex ? text[2..] : text, isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, null, out address))
-            throw new InputException($"{TextFile.Quote(text)} is neither a number nor a label{Suggestion.For(text, firmware.Symbols.Keys)}");
+            throw new InputException(
+                $"{TextFile.Quote(text)} is neither a number nor a label{Suggestion.For(text, firmware.Symbols.Keys)}");
         var last = Math.Min(firmware.Chip.Dialect.Shape.RomWords - 1, firmware.Chip.Lifter.Pc.Max);
         return address >= 0 && address <= last
             ? (int)address

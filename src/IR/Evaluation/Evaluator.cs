@@ -26,7 +26,9 @@ internal static class Evaluator
             ref readonly var step = ref code.Steps[next++];
             switch (step.Kind)
             {
-                case Step.Compute: slots[step.Result] = Arithmetic.Apply(step.Op, slots[step.A], slots[step.B], slots[step.C], step.Target); break;
+                case Step.Compute:
+                    slots[step.Result] = Arithmetic.Apply(step.Op, slots[step.A], slots[step.B], slots[step.C], step.Target);
+                    break;
                 case Step.Copy: slots[step.Result] = slots[step.A]; break;
                 case Step.Read or Step.ReadAt:
                     var source = step.Target as Cell ?? ((CellArray)step.Target!)[(int)slots[step.B]];

@@ -1,9 +1,13 @@
 namespace Recompiler.IR;
 
-internal enum Step : byte { Compute, Copy, Read, Write, ReadAt, WriteAt, JumpIfZero, Jump, Spend, Raise, Tally, Next, Reschedule, Stop, Done }
+internal enum Step : byte
+{
+    Compute, Copy, Read, Write, ReadAt, WriteAt, JumpIfZero, Jump, Spend, Raise, Tally, Next, Reschedule, Stop, Done,
+}
 
 /// <summary>A step on numbered slots. A jump goes to step <see cref="Result"/>.</summary>
-internal readonly record struct FlatStep(Step Kind, int Result = 0, int A = 0, int B = 0, int C = 0, Op Op = default, object? Target = null);
+internal readonly record struct FlatStep(Step Kind, int Result = 0, int A = 0, int B = 0, int C = 0, Op Op = default,
+    object? Target = null);
 
 /// <summary>A lifted block as a straight list of steps, for running without the passes.</summary>
 internal sealed class FlatCode

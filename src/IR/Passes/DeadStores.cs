@@ -20,7 +20,8 @@ internal sealed class DeadStores
         {
             node.Body.Walk(statement =>
             {
-                if (statement is Write { Cell.Kind: CellKind.Register } write && _bitOf.Count < MostCells) _bitOf.TryAdd(write.Cell, 1UL << _bitOf.Count);
+                if (statement is Write { Cell.Kind: CellKind.Register } write && _bitOf.Count < MostCells)
+                    _bitOf.TryAdd(write.Cell, 1UL << _bitOf.Count);
             });
         }
 

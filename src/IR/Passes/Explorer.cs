@@ -98,7 +98,8 @@ internal sealed class Explorer(Lifter lifter, IProfile profile, int maxNodes, Op
     {
         List<int> targets = [.. profile.Targets(site)];
         AddPossible(address);
-        return targets.Distinct().Where(target => profile.Heat(Site.At(target, false)) + profile.Heat(Site.At(target, true)) > 0).Take(MostTargets);
+        return targets.Distinct().Where(target => profile.Heat(Site.At(target, false)) + profile.Heat(Site.At(target, true)) > 0)
+            .Take(MostTargets);
 
         void AddPossible(Value value)
         {

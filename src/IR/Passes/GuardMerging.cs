@@ -43,7 +43,8 @@ internal static class GuardMerging
         return output;
     }
 
-    private static long Wanted(Statement statement) => statement switch { Guard guard => guard.Ticks, Jump jump => jump.Target.SlackOnEntry, _ => 0 };
+    private static long Wanted(Statement statement) =>
+        statement switch { Guard guard => guard.Ticks, Jump jump => jump.Target.SlackOnEntry, _ => 0 };
 
     /// <summary>How much slack a statement uses up; null where that is not known before it runs.</summary>
     private static long? Cost(Statement statement) => statement switch

@@ -28,7 +28,9 @@ internal class Simplifier(Facts facts, Optimizations enabled)
                 case Write write: Set(write.Cell, Rewrite(write.Value)); break;
                 case ReadAt read: _variables[read.Result] = GetAt(read.Array, Rewrite(read.Index), read.Result.Known); break;
                 case WriteAt write: SetAt(write.Array, Rewrite(write.Index), Rewrite(write.Value)); break;
-                case If branch: Branch(Rewrite(branch.Condition), () => Simplify(branch.Then), () => Simplify(branch.Else), branch.Choice); break;
+                case If branch:
+                    Branch(Rewrite(branch.Condition), () => Simplify(branch.Then), () => Simplify(branch.Else), branch.Choice);
+                    break;
                 case Spend spend: Spend(Rewrite(spend.Ticks), Rewrite(spend.Instructions)); break;
                 case Guard guard: Guard(guard); break;
                 case Decline: End(new Leave(LeaveReason.Budget)); break;
@@ -99,7 +101,9 @@ internal class Simplifier(Facts facts, Optimizations enabled)
         {
             Value ifSet = first.Result!, ifZero = second.Result!;
             var pure = empty || ifSet.Equals(ifZero);
-            var result = _variables[choice.Result] = pure ? condition.Pick(ifSet, ifZero) : Value.Variable(ifSet.Known.Either(ifZero.Known));
+            var result = _variables[choice.Result] = pure
+                ? condition.Pick(ifSet, ifZero)
+                : Value.Variable(ifSet.Known.Either(ifZero.Known));
             choice = pure ? null : new Choice(result, ifSet, ifZero);
         }
         if (!empty) Output.Add(new If(condition, first.Body, second.Body, choice));
@@ -191,10 +195,12 @@ internal class Simplifier(Facts facts, Optimizations enabled)
         {
             Op.Lookup when a.IsConstant && enabled.HasFlag(Optimizations.RomReads) => ((Table)value.Target!)[a.Number],
             Op.Select when a.IsConstant => Rewrite(a.Number != 0 ? value.B : value.C),
-            _ => Algebra.Make(value.Op, a, value.B is null ? null : Rewrite(value.B), value.C is null ? null : Rewrite(value.C), value.Target),
+            _ => Algebra.Make(value.Op, a, RewriteIfAny(value.B), RewriteIfAny(value.C), value.Target),
         };
         return _rewritten[value] = Scope.Settle(result);
     }
+
+    private Value? RewriteIfAny(Value? value) => value is null ? null : Rewrite(value);
 
     private sealed record Arm(Block Body, Scope Scope, Value? Result);
 }

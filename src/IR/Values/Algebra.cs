@@ -29,7 +29,8 @@ internal static class Algebra
         Op.Divide when BitOperations.IsPow2(k) && a.Known.Low >= 0 => a >> BitOperations.Log2((ulong)k),
         Op.Add or Op.And or Op.Or or Op.Xor when HasConstant(a, op) => Make(op, a.A, Arithmetic.Apply(op, a.B.Number, k, 0, null)),
         Op.And => Mask(a, k),
-        Op.ShiftLeft or Op.ShiftRight when k is > 0 and < 32 && ExactShift(a) is { } inner => Shift(a.A, inner + (op == Op.ShiftLeft ? k : -k)),
+        Op.ShiftLeft or Op.ShiftRight when k is > 0 and < 32 && ExactShift(a) is { } inner =>
+            Shift(a.A, inner + (op == Op.ShiftLeft ? k : -k)),
         Op.Or when (k & ~a.Known.Ones) == 0 => a,
         Op.Equal when a.Known.IsFlag => k == 1 ? a : a ^ 1,
         Op.Equal when k == 0 && ExactShift(a) is not null => a.A.Is(0),
@@ -59,7 +60,8 @@ internal static class Algebra
     {
         if ((a.Known.Possible & ~mask) == 0) return a;
         // Masks go inside shifts, where they meet other masks, and leave shifts that lose no bit and so combine.
-        if (HasConstant(a, Op.ShiftRight) && a.B.Number is > 0 and < 31 && mask is >= 0 and < 1L << 31) return (a.A & mask << (int)a.B.Number) >> a.B;
+        if (HasConstant(a, Op.ShiftRight) && a.B.Number is > 0 and < 31 && mask is >= 0 and < 1L << 31)
+            return (a.A & mask << (int)a.B.Number) >> a.B;
         if (HasConstant(a, Op.ShiftLeft)) return (a.A & mask >> (int)a.B.Number) << a.B;
         if (a.Op == Op.Or)
         {

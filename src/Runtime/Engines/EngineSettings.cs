@@ -5,7 +5,9 @@ namespace Recompiler.Engines;
 /// <summary>What tests and the fuzzer change about an engine. None of it changes a result.</summary>
 internal sealed record EngineSettings
 {
-    /// <summary>Runs in place of the chip's lifter, on the same layout; and what the JIT leaves over runs on its IR, not on the reference core.</summary>
+    /// <summary>
+    /// Runs in place of the chip's lifter, on the same layout; and what the JIT leaves over runs on its IR, not on the reference core.
+    /// </summary>
     public Lifter? Lifter { get; init; }
 
     /// <summary>Compiles and summarises at first sight, so that short runs exercise the JIT and warp.</summary>

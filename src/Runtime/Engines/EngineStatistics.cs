@@ -10,6 +10,8 @@ internal sealed class EngineStatistics
     /// <summary>What warp has spent, in estimated host nanoseconds. Unlike a clock, it reads the same on every run.</summary>
     public long WarpCost { get; set; }
 
-    /// <summary>The cells that kept changing and steering when warp last gave up, the worst first. Empty if it skipped nearly all.</summary>
+    /// <summary>
+    /// The cells that kept changing and steering when warp last gave up, the worst first. Empty if it skipped nearly all.
+    /// </summary>
     public IReadOnlyList<IR.Cell> Obstacles { get; set; } = [];
 }

@@ -4,7 +4,9 @@ using Recompiler.IR;
 
 namespace Recompiler.Engines;
 
-/// <summary>A chip in time: its state, its clock, the pin changes to come, and the engine that moves it on. Times are ticks since power-on.</summary>
+/// <summary>
+/// A chip in time: its state, its clock, the pin changes to come, and the engine that moves it on. Times are ticks since power-on.
+/// </summary>
 internal sealed class Simulation
 {
     private const int MostConditions = 4;
@@ -26,7 +28,9 @@ internal sealed class Simulation
         LastTick = Int128.Min(Duration.MaxValue.ToTicks(chip.TicksPerSecond), (Int128)(long.MaxValue - 1) * chip.ShortestInstruction);
     }
 
-    /// <summary>The state is exact, and alone decides what follows until this or <see cref="Restored"/> is raised or the run ends.</summary>
+    /// <summary>
+    /// The state is exact, and alone decides what follows until this or <see cref="Restored"/> is raised or the run ends.
+    /// </summary>
     public event Action? StretchBegun;
 
     public event Action? Restored;
@@ -108,18 +112,20 @@ internal sealed class Simulation
         return false;
     }
 
-    /// <summary>Runs until the instruction count has grown by this much. Returns false if the deadline or the condition came first.</summary>
+    /// <summary>
+    /// Runs until the instruction count has grown by this much. Returns false if the deadline or the condition came first.
+    /// </summary>
     public bool RunInstructions(long count, Int128 deadline, StopCondition? until = null)
     {
-        var (goal, asleep) = (Instructions + count, 0);
+        var (goal, asleep) = (Instructions + count, false);
         while (Instructions < goal && Now < deadline)
         {
             // No stretch is long enough to hold too many instructions. Through a sleep, the probe finds the next one.
             var before = Instructions;
-            if (asleep > 0 && !RunToInstruction(Int128.Min(deadline, Now + Chip.TicksPerSecond * 3600)) && Inputs.Count == 0) return false;
+            if (asleep && !RunToInstruction(Int128.Min(deadline, Now + Chip.TicksPerSecond * 3600)) && Inputs.Count == 0) return false;
             if (Run(Int128.Min(deadline, Now + (Int128)(goal - Instructions - 1) * Chip.ShortestInstruction + 1), until)) break;
             if (KeepGoing?.Invoke() == false) break;
-            asleep = Instructions == before ? 1 : 0;
+            asleep = Instructions == before;
         }
         return Instructions >= goal;
     }
@@ -207,8 +213,9 @@ internal sealed class Simulation
 
     public void CheckCountable(Int128 stop)
     {
-        if (stop > LastTick)
-            throw new InputException($"the run is too long to count: this chip's limit is {Duration.FromTicks(LastTick, Chip.TicksPerSecond)} from power-on");
+        if (stop <= LastTick) return;
+        var limit = Duration.FromTicks(LastTick, Chip.TicksPerSecond);
+        throw new InputException($"the run is too long to count: this chip's limit is {limit} from power-on");
     }
 
     // Applies the pin changes that are due, and returns how far the chip can run without seeing another.

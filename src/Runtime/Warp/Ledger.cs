@@ -16,7 +16,9 @@ internal sealed class Ledger
     /// <summary>Whether an attempt under way may go on.</summary>
     public bool HasCredit => _balance + _advance > 0;
 
-    /// <summary>Notes what a stretch costs on the JIT, and either earns a share of that or sets it against what warp spent instead.</summary>
+    /// <summary>
+    /// Notes what a stretch costs on the JIT, and either earns a share of that or sets it against what warp spent instead.
+    /// </summary>
     public void Book(double ticks, double jitCost, double? warpCost)
     {
         if (ticks > 0) _costPerTick += (jitCost / ticks - _costPerTick) * Math.Min(1, jitCost / 1e4 + (_lifetimeCost == 0 ? 1 : 0.01));

@@ -49,9 +49,9 @@ internal sealed class Level(long span)
 
         // A lookup takes the tests before the fork on trust, so this is what exactness rests on.
         var at = vacancy.Position;
-        if (summary.Tests.Length <= at || summary.Tests[at].Term != nearest.Tests[at].Term || summary.Tests[at].Value != vacancy.Value) return;
+        if (summary.Tests.Length <= at || summary.Tests[at] != nearest.Tests[at] with { Value = vacancy.Value }) return;
         for (var position = 0; position < at; position++)
-            if (summary.Tests[position].Term != nearest.Tests[position].Term || summary.Tests[position].Value != nearest.Tests[position].Value) return;
+            if (summary.Tests[position] != nearest.Tests[position]) return;
         ((nearest.Forks ??= new Dictionary<long, Summary>?[nearest.Tests.Length])[at] ??= []).Add(vacancy.Value, summary);
     }
 }

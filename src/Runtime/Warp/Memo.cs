@@ -10,29 +10,31 @@ namespace Recompiler.Warp;
 internal sealed class Memo
 {
     // Rough host costs in nanoseconds, to weigh against the JIT's.
-    private const int StepCost = 14, TermCost = 140, LookupCost = 40, TestCost = 6, EffectCost = 8, ComposeCost = 30;
+    private const int StepCost = 14, TermCost = 140, LookupCost = 40, TestCost = 6, EffectCost = 8, ComposeCost = 30, LiftCost = 200;
+    private const int StepBytes = 96;
 
     private readonly Simulation _simulation;
     private readonly StateBlock _state;
     private readonly Cell _pc;
     private readonly Terms _terms = new();
     private readonly Recorder _recorder;
+    private readonly FlatProgram _program;
     private readonly Tracer _tracer;
     private readonly List<Summary> _parts = [];
     private long[] _results = [];
     private long _stamp, _summaryBytes, _otherCost;
 
-    public Memo(Simulation simulation, Lifter lifter, FlatProgram program, long[] spans)
+    public Memo(Simulation simulation, Lifter lifter, long[] spans)
     {
         (_simulation, _state, _pc) = (simulation, simulation.State, lifter.Pc);
         _recorder = new Recorder(new Shadow(_state, _terms, [lifter.Pc, .. lifter.PathCells, .. lifter.Settings]));
-        _tracer = new Tracer(lifter, program, _state, simulation.Faults, _terms, _recorder);
+        _tracer = new Tracer(lifter, _program = new(lifter), _state, simulation.Faults, _terms, _recorder);
         Levels = [.. spans.Select(span => new Level(span))];
     }
 
     public Level[] Levels { get; }
-    public long Bytes => _terms.Table.Bytes + _summaryBytes;
-    public long Cost => _tracer.Steps * StepCost + _terms.Table.Requests * TermCost + _otherCost;
+    public long Bytes => _terms.Table.Bytes + _summaryBytes + _program.Steps * StepBytes;
+    public long Cost => _tracer.Steps * StepCost + _terms.Table.Requests * TermCost + _program.Steps * LiftCost + _otherCost;
 
     public Obstacles Obstacles { get; } = new();
 

@@ -60,7 +60,8 @@ internal sealed class Shadow(StateBlock state, Terms terms, HashSet<Cell> contro
     public void Decide(Term condition, bool isSet)
     {
         if ((condition = Refresh(condition)).IsConstant) return;
-        if (condition.Possible != 1) (condition, isSet) = (terms.Apply(Op.Equal, condition, terms.Constant(0), terms.Constant(0), null), !isSet);
+        if (condition.Possible != 1)
+            (condition, isSet) = (terms.Apply(Op.Equal, condition, terms.Constant(0), terms.Constant(0), null), !isSet);
         if (condition is { Kind: TermKind.Bits, Number: 1 }) (condition, isSet) = (terms.Bits([new(condition, 1)], 1), !isSet);
         if (condition.IsConstant || !_decided.Add(condition)) return;
 
@@ -140,7 +141,8 @@ internal sealed class Shadow(StateBlock state, Terms terms, HashSet<Cell> contro
         if (term.Kind == TermKind.Operation || bits == -1) term.VisitedAt = stamp;
         foreach (var part in term.Parts)
         {
-            var wanted = term.Kind switch { TermKind.Bits => part.SourceBits(bits & part.Factor), TermKind.Sum => Terms.Smear(bits), _ => -1 };
+            var wanted =
+                term.Kind switch { TermKind.Bits => part.SourceBits(bits & part.Factor), TermKind.Sum => Terms.Smear(bits), _ => -1 };
             if (wanted != 0) AddSupport(part.Source, wanted, stamp);
         }
     }

@@ -14,7 +14,8 @@ internal readonly record struct Effect(Cell Cell, Term Term);
 internal readonly record struct TimedFault(FaultKind Kind, int Pc, long Offset);
 
 /// <summary>What a stretch of time does from any state that passes the tests.</summary>
-internal sealed class Summary(Test[] tests, Effect[] effects, long ticks, long instructions, TimedFault[] faults, (int Index, int Times)[] tallies)
+internal sealed class Summary(Test[] tests, Effect[] effects, long ticks, long instructions, TimedFault[] faults,
+    (int Index, int Times)[] tallies)
 {
     public Test[] Tests { get; } = tests;
     public Effect[] Effects { get; } = effects;

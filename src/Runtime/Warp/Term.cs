@@ -17,7 +17,9 @@ internal enum TermKind : byte
     Operation,
 }
 
-/// <summary>An operand. <paramref name="Factor"/> is the mask of a bit field or the factor in a sum; a positive shift is to the left.</summary>
+/// <summary>
+/// An operand. <paramref name="Factor"/> is the mask of a bit field or the factor in a sum; a positive shift is to the left.
+/// </summary>
 internal readonly record struct Part(Term Source, long Factor = 0, int Shift = 0)
 {
     public static long Shifted(long value, int shift) => shift >= 0 ? value << shift : value >> -shift;
@@ -26,7 +28,9 @@ internal readonly record struct Part(Term Source, long Factor = 0, int Shift = 0
     public long SourceBits(long bits) => Shift >= 0 ? bits >>> Shift : bits << -Shift | (bits >>> 63 + Shift != 0 ? long.MinValue : 0);
 }
 
-/// <summary>A value in terms of the state at the start of a stretch of time. <see cref="TermTable"/> keeps one object of each shape.</summary>
+/// <summary>
+/// A value in terms of the state at the start of a stretch of time. <see cref="TermTable"/> keeps one object of each shape.
+/// </summary>
 internal sealed class Term
 {
     private long _stamp, _value;

@@ -43,7 +43,8 @@ internal sealed class Terms
             Op.And when (a.Possible & b.Possible) == 0 => Constant(0),
             Op.Equal when a == b => Constant(1),
             Op.Equal when b.IsConstant && (k & ~a.Possible | Ones(a) & ~k) != 0 => Constant(0),
-            Op.Equal when b.IsConstant && BitOperations.IsPow2(a.Possible) => Bits([new(a, 1, -BitOperations.Log2((ulong)a.Possible))], k == 0 ? 1 : 0),
+            Op.Equal when b.IsConstant && BitOperations.IsPow2(a.Possible) =>
+                Bits([new(a, 1, -BitOperations.Log2((ulong)a.Possible))], k == 0 ? 1 : 0),
             Op.Less or Op.Min or Op.Max when IsBelow(a, b) => op == Op.Less ? Constant(1) : op == Op.Min ? a : b,
             Op.Less or Op.Min or Op.Max when IsBelow(b, a) => op == Op.Less ? Constant(0) : op == Op.Min ? b : a,
             Op.Select when a.IsConstant || Ones(a) != 0 || b == c => Ones(a) != 0 ? b : c,
@@ -71,7 +72,8 @@ internal sealed class Terms
         var parts = Table.Rent();
         foreach (var addend in addends) AddAddend(parts, addend, ref number);
         var joined = parts.Count > 1 && JoinCarries(parts);
-        return Table.Return(parts, joined ? Sum(CollectionsMarshal.AsSpan(parts), number) : MakeSum(CollectionsMarshal.AsSpan(parts), number));
+        var gathered = CollectionsMarshal.AsSpan(parts);
+        return Table.Return(parts, joined ? Sum(gathered, number) : MakeSum(gathered, number));
     }
 
     /// <summary>A term like another, with other parts.</summary>
@@ -79,11 +81,13 @@ internal sealed class Terms
     {
         TermKind.Bits => Bits(parts, term.Number),
         TermKind.Sum => Sum(parts, term.Number),
-        _ => Apply(term.Op, parts[0].Source, parts.Length > 1 ? parts[1].Source : Constant(0), parts.Length > 2 ? parts[2].Source : Constant(0), term.Target),
+        _ => Apply(term.Op, Operand(parts, 0), Operand(parts, 1), Operand(parts, 2), term.Target),
     };
 
     /// <summary>Every bit up to the highest that is set.</summary>
     public static long Smear(long bits) => bits == 0 ? 0 : (long)(ulong.MaxValue >> BitOperations.LeadingZeroCount((ulong)bits));
+
+    private Term Operand(ReadOnlySpan<Part> parts, int index) => index < parts.Length ? parts[index].Source : Constant(0);
 
     private Term MakeBits(ReadOnlySpan<Part> parts, long flip)
     {
@@ -151,11 +155,14 @@ internal sealed class Terms
 
         var index = 0;
         while (index < parts.Count && parts[index].Source.Id * 128L + parts[index].Shift < source.Id * 128L + shift) index++;
-        if (index < parts.Count && parts[index].Source == source && parts[index].Shift == shift) parts[index] = new(source, parts[index].Factor | mask, shift);
+        if (index < parts.Count && parts[index].Source == source && parts[index].Shift == shift)
+            parts[index] = new(source, parts[index].Factor | mask, shift);
         else parts.Insert(index, new(source, mask, shift));
     }
 
-    /// <summary>The low bits of a sum depend only on the low bits of its addends, so masks that keep those can go. Null if none can.</summary>
+    /// <summary>
+    /// The low bits of a sum depend only on the low bits of its addends, so masks that keep those can go. Null if none can.
+    /// </summary>
     private Term? Unwrap(Term sum, long lowBits)
     {
         Part[]? addends = null;
@@ -163,7 +170,8 @@ internal sealed class Terms
         {
             var addend = sum.Parts[index].Source;
             if (addend.Kind != TermKind.Bits) continue;
-            var plain = addend is { Number: 0, Parts: [{ Shift: 0 } only] } && (only.Source.Possible & lowBits & ~only.Factor) == 0 ? only.Source
+            var plain = addend is { Number: 0, Parts: [{ Shift: 0 } only] } && (only.Source.Possible & lowBits & ~only.Factor) == 0
+                ? only.Source
                 : (addend.Possible & ~Ones(addend) & lowBits) == 0 ? Constant(Ones(addend))
                 : null;
             if (plain is not null) (addends ??= [.. sum.Parts])[index] = sum.Parts[index] with { Source = plain };

@@ -11,7 +11,6 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
 
     private readonly long[] _spans = settings.WarpSpans ?? Spans(simulation.Chip.TicksPerSecond);
     private readonly Ledger _ledger = new();
-    private FlatProgram? _program;
     private Memo? _memo;
     private Int128 _bookedAt, _quietUntil = simulation.Chip.TicksPerSecond * 2;
     private long _bookedInstructions, _bookedCost, _turnEndsAt;
@@ -25,7 +24,8 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
     public bool Advance(Int128 stop)
     {
         (_bookedAt, _bookedInstructions, _faults) = (simulation.Now, simulation.Instructions, simulation.Faults.Raised.Count);
-        var horizon = Int128.Max(stop, simulation.Inputs.Count > 0 ? Int128.Min(simulation.Horizon, simulation.Inputs.Next.Tick) : simulation.Horizon);
+        var nextInput = simulation.Inputs.Count > 0 ? simulation.Inputs.Next.Tick : Int128.MaxValue;
+        var horizon = Int128.Max(stop, Int128.Min(simulation.Horizon, nextInput));
         if (!settings.Eager && !_ledger.IsWorthTrying((double)(horizon - simulation.Now)))
         {
             // Short turns at first, so that the cost of a second is known before much of a long run has gone.
@@ -34,7 +34,7 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
         }
 
         if (_memo is null || _memo.Bytes > settings.WarpBytes)
-            (_memo, _bookedCost) = (new Memo(simulation, lifter, _program ??= new(lifter), _spans) { MayGoOn = MayGoOn }, 0);
+            (_memo, _bookedCost) = (new Memo(simulation, lifter, _spans) { MayGoOn = MayGoOn }, 0);
         _turnEndsAt = _memo.Cost + (long)LongestTurn;
         while (simulation.Now < stop && MayGoOn())
         {
