@@ -97,6 +97,14 @@ public sealed class FindingTests : IDisposable
     }
 
     [Fact]
+    public void A_pulse_that_a_reset_cuts_short_is_no_finding()
+    {
+        var script = _folder.Write("reset.script", "firmware clock\nwait 1.277708984375ms\npress RESET 1ms");
+        Assert.Contains("iz602-timing", Shell.Run("run", "--script", script, "--strict").Error);
+        Shell.Run("fuzz", "clock", "--input", script, "--executions", "0", "--out", _folder["out"]).Succeeds();
+    }
+
+    [Fact]
     public void Random_ram_is_tried_only_on_request()
     {
         var trustsRam = Fuzz.Program(onKey: " ANI/ RB, 0x80\n JZ done\n JMP 0xF00");

@@ -7,7 +7,7 @@ namespace Recompiler.Fuzzing.Campaigns;
 internal sealed class FindingList
 {
     private readonly Lock _lock = new();
-    private readonly HashSet<Symptom> _claimed = [];
+    private readonly HashSet<Symptom> _claimed = [Symptom.Blameless];
     private readonly Dictionary<string, int> _ofKind = [];
     private readonly List<Finding> _findings = [];
 

@@ -115,6 +115,6 @@ internal sealed class Importer(Campaign campaign, Job job, CancellationToken int
         }
         symptom ??= job.Judge.After(_ => false);
         Rig.ClearCoverage();
-        return symptom is { } found ? (found, input) : null;
+        return symptom is { } found && found != Symptom.Blameless ? (found, input) : null;
     }
 }

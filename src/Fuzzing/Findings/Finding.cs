@@ -11,6 +11,9 @@ internal readonly record struct Symptom(string Kind, int Place)
 
     public static readonly string[] OwnKinds = [DeadSleep, StaysAwake, Assertion];
 
+    /// <summary>A fault that a reset brings about, such as a pulse that it cuts short. It ends an input, and is no finding.</summary>
+    public static Symptom Blameless { get; } = new("", 0);
+
     public bool IsHang => Kind is DeadSleep or StaysAwake;
     public bool IsFault => !OwnKinds.Contains(Kind);
 }

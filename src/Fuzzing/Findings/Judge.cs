@@ -9,7 +9,7 @@ namespace Recompiler.Fuzzing.Findings;
 /// <summary>Decides whether what a rig has just played went wrong.</summary>
 internal sealed class Judge(Target target, Rig rig)
 {
-    private const int AssertionSamples = 12, SecondsToStart = 2;
+    private const int AssertionSamples = 12, SecondsToStart = 2, InstructionsToReset = 4;
 
     private readonly Simulation _reference = new(target.Chip, Engine.Interpreter);
     private readonly bool _findsDeadSleep = target.Finds(Symptom.DeadSleep), _findsAwake = target.Finds(Symptom.StaysAwake);
@@ -20,7 +20,7 @@ internal sealed class Judge(Target target, Rig rig)
     /// <summary>A fault, or an assertion that was broken, in the moves since the rig was last placed.</summary>
     public Symptom? During()
     {
-        if (rig.FirstFault() is { } fault) return new(fault.Kind.Name, fault.Pc);
+        if (rig.FirstFault() is { } fault) return ComesOfReset(fault) ? Symptom.Blameless : new(fault.Kind.Name, fault.Pc);
         foreach (var assertion in target.Assertions)
             if (rig.Counts[Probes.FirstBroken + assertion.Number] != 0) return new(Symptom.Assertion, assertion.Number);
         return null;
@@ -38,6 +38,9 @@ internal sealed class Judge(Target target, Rig rig)
         if (!rig.IsAwake) return _findsDeadSleep ? DeadSleep() : null;
         return LastingBreach() ?? (_findsAwake && rig.Position.HasSlept ? StaysAwake(isKnown) : null);
     }
+
+    private bool ComesOfReset(RaisedFault fault) =>
+        rig.Position.StartedAt is > 0 and var reset && fault.Tick <= reset + target.Chip.ShortestInstruction * InstructionsToReset;
 
     private IEnumerable<Move> ListWakingMoves()
     {
