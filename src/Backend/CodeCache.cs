@@ -17,6 +17,9 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     private const int TolerableShare = 400;
     private const int SeedHeat = 64, MostRegions = 48, EagerBuilds = 5, EagerNodes = 120;
 
+    // After its first builds an eager cache waits ever longer, so that a long run still ends up in compiled code.
+    private const long EagerRebuild = 4096;
+
     private readonly List<(CompiledRegion Code, Profile Profile)> _regions = [];
     private readonly List<int> _missed = [];
     private readonly List<Seed> _newSeeds = [];
@@ -35,6 +38,9 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
 
     /// <summary>Instructions that compiled code has run one by one. The state's own count goes back with each restore.</summary>
     public long Executed { get; set; }
+
+    /// <summary>Sees each region on its way from the passes to the emitter.</summary>
+    public Action<Region, Optimizations>? AfterPasses { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Entry? Find(int site)
@@ -106,7 +112,7 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
         _missed.Clear();
         _newSeeds.Clear();
         (_wasted, _instructionsAtReview) = (0, Executed);
-        _patience = !eager ? BuildCost : _builds < EagerBuilds ? 4L << _builds : long.MaxValue;
+        _patience = !eager ? BuildCost : _builds < EagerBuilds ? 4L << _builds : EagerRebuild << _builds / 2;
     }
 
     // A small program is compiled a little early, as its run is likely to be long. A large one pays its full price.
@@ -123,7 +129,7 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
         _builds++;
         if (_open is not null) _regions.RemoveAt(_regions.Count - 1);
         if (_regions.Count == MostRegions) _regions.RemoveAt(0);
-        _open = new RegionCompiler(lifter, _profile, faults, enabled, _mostNodes, verify: eager);
+        _open = new RegionCompiler(lifter, _profile, faults, enabled, _mostNodes, verify: eager, afterPasses: AfterPasses);
         _mostNodes = Math.Min(_mostNodes, Math.Max(_open.NodesThatFit, EagerNodes));
         _regions.Add((new CompiledRegion(_open.Region, _open.Emitted), _profile));
         _profile.KeepSeeds(_open.Seeds);

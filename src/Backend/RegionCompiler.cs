@@ -10,7 +10,7 @@ internal sealed class RegionCompiler
 
     /// <summary>Starts from <paramref name="maxNodes"/>, and takes fewer where the method would be too large to optimise.</summary>
     public RegionCompiler(Lifter lifter, Profile profile, FaultLog faults, Optimizations enabled, int maxNodes, bool verify,
-        StringBuilder? listing = null)
+        StringBuilder? listing = null, Action<Region, Optimizations>? afterPasses = null)
     {
         var seeds = profile.Seeds;
         do
@@ -26,6 +26,7 @@ internal sealed class RegionCompiler
             Region = Explorer.ToRegion();
             Sites = [.. Region.Nodes.Select(node => node.Site)];
             Optimizer.Run(Region, enabled, verify);
+            afterPasses?.Invoke(Region, enabled);
             Emitted = new RegionEmitter(Region, faults, listing?.Clear());
             maxNodes = NodesThatFit;
         }

@@ -91,6 +91,9 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
     /// <summary>How many ticks into the future the next step sees a change of an input.</summary>
     public virtual long InputLead(StateBlock state) => 0;
 
+    /// <summary>The ticks in each cycle of the instruction that led from one state to the other.</summary>
+    public virtual long CycleTicks(StateBlock before, StateBlock after) => ShortestInstruction;
+
     /// <summary>Sets a block of zeros to the state at power-on.</summary>
     public abstract void PowerOn(StateBlock state);
 

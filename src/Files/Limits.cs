@@ -22,6 +22,12 @@ internal static class Limits
     public const int TraceLineCharacters = Megabyte;
     public const long TraceClocks = 100_000_000_000_000;
 
+    // Comparing cores
+    public const int VectorBytes = 64 * Megabyte;
+    public const int VectorsAFile = 10_000;
+    public const int MameSeconds = 600;
+    public const int ShrinkingSeconds = 60;
+
     // The assembler. Totals count includes and expansions, each time they are read.
     public const int AssembledLines = 1_000_000;
     public const int AssembledTokens = 8_000_000;

@@ -44,3 +44,8 @@ internal readonly struct NoProbe : IProbe
 {
     public bool StopsAt(int site) => false;
 }
+
+internal readonly struct FirstInstruction : IProbe
+{
+    public bool StopsAt(int site) => !IR.Site.IsScheduler(site);
+}

@@ -12,7 +12,7 @@ internal static class AnyHost
         var random = new Random(seed);
         for (var program = 0; program < 50; program++)
         {
-            var scenario = Engines.Scenario.Random(host, random.Next());
+            var scenario = Fuzzing.Differential.Scenario.Random(host, random.Next());
             var chip = host.Create(scenario.Image, scenario.Options);
             string[] outputs = [.. chip.Outputs.Select(pin => pin.Name)], inputs = [.. chip.Inputs.Select(pin => pin.Name)];
             for (var attempt = 0; attempt < 20 && outputs.Length >= 3; attempt++)
@@ -23,7 +23,7 @@ internal static class AnyHost
                 var model = new BoardModel(
                     host, new(outputs[0], outputs[1], outputs[2], reads ? outputs[3] : null, inputs[0], reads ? inputs[1] : null));
                 if (TryCreate(model, scenario) is not { } board) continue;
-                var changes = Engines.Scenario.RandomInputs(board, random, scenario.End);
+                var changes = Fuzzing.Differential.Scenario.RandomInputs(board, random, scenario.End);
                 return scenario with { Model = model, StateSeed = random.Next() | 1, Inputs = changes };
             }
         }

@@ -71,8 +71,6 @@ public class BoardEquivalenceTests
         List<Simulation> runs = [];
         Scenarios.Check(cases, generate, scenario =>
         {
-            // Shrinking tries the default options, under which the wired pins may not exist.
-            if (scenario.Options == ChipOptions.Defaults) return [];
             var expected = scenario.Boot(Engine.Interpreter);
             runs.Add(boot(scenario));
             var differences = Scenarios.Compare(scenario, expected, runs[^1]);

@@ -86,8 +86,8 @@ internal abstract class BoardHost
         var image = Assembler.AssembleText(model.DialectFor(options), $"{Prologue}{source}JMP again\n").Image;
         var chip = model.Create(image, options);
         var end = length(chip);
-        var inputs = Engines.Scenario.RandomInputs(chip, random, end);
-        return new(model, options, image, 0, inputs, Engines.Scenario.RandomPauses(random, end), end);
+        var inputs = Fuzzing.Differential.Scenario.RandomInputs(chip, random, end);
+        return new(model, options, image, 0, inputs, Fuzzing.Differential.Scenario.RandomPauses(random, end), end);
     }
 
     private string Step(Random random) => random.Next(12) switch

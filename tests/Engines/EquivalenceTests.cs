@@ -41,6 +41,7 @@ public class EquivalenceTests
     [InlineData((int)(Optimizations.Constants | Optimizations.RomReads))]
     [InlineData((int)Optimizations.Linking)]
     [InlineData((int)Optimizations.DeadStores)]
+    [InlineData((int)Optimizations.GuardMerging)]
     [InlineData((int)(Optimizations.All & ~Optimizations.Linking))]
     public void Each_pass_keeps_meaning(int passes)
     {

@@ -2,6 +2,7 @@ using FsCheck;
 using FsCheck.Fluent;
 using Recompiler.Chips;
 using Recompiler.Engines;
+using Recompiler.Fuzzing.Differential;
 
 namespace Recompiler.Tests.Engines;
 
@@ -13,7 +14,8 @@ internal static class Scenarios
     /// <summary>Checks a property that returns the differences it found. A failure shrinks, and prints its listing.</summary>
     public static void Check(int cases, Func<int, Scenario> generate, Func<Scenario, List<string>> differences)
     {
-        var scenarios = Arb.From(Gen.Choose(1, int.MaxValue).Select(generate), scenario => scenario.Shrink());
+        var scenarios = Arb.From(Gen.Choose(1, int.MaxValue).Select(generate), scenario =>
+            new[] { new ScenarioShrinker(scenario, smaller => differences(smaller).Count > 0, () => true).Shrink() }.Except([scenario]));
         Prop.ForAll(scenarios, scenario =>
             {
                 var found = differences(scenario);
@@ -28,8 +30,7 @@ internal static class Scenarios
     /// <summary>Runs one simulation unbroken and the other with the scenario's pauses.</summary>
     public static List<string> Compare(Scenario scenario, Simulation expected, Simulation actual)
     {
-        foreach (var pause in scenario.Pauses) actual.Run(pause);
-        actual.Run(scenario.End);
+        scenario.RunWithPauses(actual);
         expected.Run(scenario.End);
         return StateDiff.Between(expected, actual);
     }

@@ -27,7 +27,7 @@ public class WarpEquivalenceTests
         Assert.True(skipped > 0);
     }
 
-    [Theory, InlineData("iz7013")]
+    [Theory, MemberData(nameof(Chips))]
     public void Warp_matches_the_jit_on_generated_watches_and_reuses_its_summaries(string chip)
     {
         long skipped = 0, all = 0;

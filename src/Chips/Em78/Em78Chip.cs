@@ -55,6 +55,9 @@ internal abstract class Em78Chip : Chip
     public override ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults) =>
         new Interpreter<Em78Core>(new Em78Core(CreateReference(state, faults)), state);
 
+    public override long CycleTicks(StateBlock before, StateBlock after) =>
+        after[Em78Cells.Clock] == Em78State.Fast ? Profile.FastCycle : Profile.GreenCycle;
+
     public override void PowerOn(StateBlock state)
     {
         if (Options.Number(ChipOption.RamSeed) is > 0 and var seed)

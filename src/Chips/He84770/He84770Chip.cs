@@ -72,6 +72,8 @@ internal sealed class He84770Chip : Chip
     public override ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults) =>
         new Interpreter<He84770Core>(new He84770Core(state, faults, _program, _mask, _reset), state);
 
+    public override long CycleTicks(StateBlock before, StateBlock after) => (before[Op1] & Slow) != 0 ? _mask.SlowTicks : _mask.FastTicks;
+
     public override void PowerOn(StateBlock state) => _reset.Apply(state);
 
     public override void Scramble(StateBlock state, Random random)

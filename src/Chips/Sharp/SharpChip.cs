@@ -61,6 +61,8 @@ internal sealed class SharpChip : Chip
 
     public override long InputLead(StateBlock state) => state[SharpCells.Mode] == SharpState.Woken ? -1 : ClocksPerCycle(state) - 1;
 
+    public override long CycleTicks(StateBlock before, StateBlock after) => ClocksPerCycle(after);
+
     public override void PowerOn(StateBlock state)
     {
         (state[PinBa], state[PinB]) = (_mask.BaRestsHigh ? 1 : 0, _mask.BRestsHigh ? 1 : 0);

@@ -1,55 +1,76 @@
 using System.CommandLine;
-using Recompiler.Chips;
-using Recompiler.Devices.Mame;
-using Recompiler.Engines;
+using Recompiler.Cli.Diff;
 using Recompiler.Files;
-using Recompiler.Fuzzing.Traces;
 
 namespace Recompiler.Cli.Commands;
 
 internal sealed class DiffCommand : Command
 {
+    private const int UsualSeconds = 10, UsualVectors = 100;
+
     private readonly Terminal _terminal;
     private readonly Argument<string> _firmware = Flags.Firmware(optional: true);
     private readonly Option<string[]> _options = Flags.MaskOptions();
     private readonly Option<string> _chip = Flags.Chip(),
-        _against = Flags.Text("--against", "TRACE", "Another emulator's trace of the firmware, plain or gzipped");
+        _against = Flags.Text("--against", "ENGINE|mame|FILE", "The reference: interpreter (the default), jit, warp, mame, a trace, or vectors"),
+        _engine = Flags.Text("--engine", "warp|jit|interpreter", "The engine to test; without it, the JIT and warp in turn"),
+        _time = Flags.Text("--time", "DURATION", $"Host time to compare for; {UsualSeconds}s if there is no other limit"),
+        _programs = Flags.Text("--programs", "N", "Stop after this many programs, or runs of the firmware"),
+        _instructions = Flags.Text("--instructions", "N", "Stop once this many instructions have been compared"),
+        _seed = Flags.Text("--seed", "N", "The first program's seed, 1 by default; each further one takes the next"),
+        _mame = Flags.Text("--mame", "PROGRAM", "The MAME to run, if it is not $MAME or the mame on the path"),
+        _writeVectors = Flags.Text("--write-vectors", "FOLDER", "Compare nothing, and write single-instruction test vectors there"),
+        _count = Flags.Text("--count", "N", $"Vectors to write for each instruction; {UsualVectors} by default");
 
-    public DiffCommand(Terminal terminal) : base("diff", "Compare a run with another emulator's, and show the first divergence")
+    public DiffCommand(Terminal terminal) : base("diff", "Test one core against another, and show the first divergence")
     {
         _terminal = terminal;
         Arguments.Add(_firmware);
-        foreach (var flag in (Option[])[_chip, _against, _options]) Options.Add(flag);
+        Option[] flags = [_chip, _options, _against, _engine, _time, _programs, _instructions, _seed, _mame, _writeVectors, _count];
+        foreach (var flag in flags) Options.Add(flag);
         SetAction(Execute);
     }
 
-    private int Execute(ParseResult args) =>
-        AgainstTrace(args, args.GetValue(_against) ?? throw new InputException("say what to compare with: --against TRACE"));
-
-    private int AgainstTrace(ParseResult args, string path)
+    private static void Refuse(ParseResult args, string because, params Option<string>[] flags)
     {
-        var name = args.GetValue(_firmware) ?? throw new InputException("name the firmware that the trace is of");
-        var options = args.GetMaskOptions(_options);
-        var firmware = Firmware.Load(name, args.GetValue(_chip), options);
-        foreach (var warning in firmware.Warnings) _terminal.Warn(warning);
-        var (trace, chip) = (TraceReader.Read(path), firmware.Chip);
-
-        // A bare ROM was traced in some machine, with that machine's wiring.
-        if (firmware.Buttons.Count == 0 && MameMachine.Named(trace.Machine) is { } machine && machine.Chip == chip.Model.Name)
-            chip = chip.Model.Create(chip.Image, ChipOptions.Parse(chip.Model, [.. machine.Options, .. options]));
-
-        var replay = new TraceReplay(chip, trace);
-        if (trace.ChipName is { } traced && traced != chip.Model.Name)
-            _terminal.Warn($"{path}: this is a trace of {TextFile.Quote(traced)}, not of {chip.Model.Name}");
-        if (!trace.HasFinalState) _terminal.Warn($"{path}: the trace has no final state, so it may have been cut short");
-
-        var divergence = replay.CheckEveryStep()
-            ?? replay.CheckEnd(Engine.Jit, new EngineSettings { Eager = true }) ?? replay.CheckEnd(Engine.Warp);
-        _terminal.Out.WriteLine(divergence ?? $"no divergence: {Summary(trace)}");
-        return divergence is null ? ExitStatus.Done : ExitStatus.Failed;
+        if (Array.Find(flags, flag => args.GetValue(flag) is not null) is { } given) throw new InputException($"{given.Name} {because}");
     }
 
-    private static string Summary(Trace trace) =>
-        $"{trace.Instructions} instructions in {trace.Columns.Length} columns, {trace.Inputs.Count} input changes"
-        + $"{(trace.Ram.Count > 0 ? ", RAM" : "")}{(trace.Lcd is null ? "" : ", segments")}; the JIT and warp end the same";
+    private int Execute(ParseResult args)
+    {
+        var against = args.GetValue(_against) ?? Engine.Interpreter.Name();
+        var isMame = against.Equals("mame", StringComparison.OrdinalIgnoreCase);
+        if (!isMame) Refuse(args, "goes with --against mame", _mame);
+        var job = ReadJob(args);
+        if (args.GetValue(_writeVectors) is { } folder)
+        {
+            Refuse(args, $"does not go with {_writeVectors.Name}", _against, _engine, _time, _programs, _instructions);
+            return VectorDiff.Write(job, folder, (int?)args.GetNumber(_count, 1, Limits.VectorsAFile) ?? UsualVectors);
+        }
+
+        Refuse(args, $"goes with {_writeVectors.Name}", _count);
+        if (isMame) return MameDiff.Run(job, args.GetValue(_mame));
+        foreach (var reference in Enum.GetValues<Engine>())
+            if (against.Equals(reference.Name(), StringComparison.OrdinalIgnoreCase)) return EngineDiff.Run(job, reference);
+        if (against.Length > 0 && against.All(char.IsAsciiLetter) && !Path.Exists(against))
+            throw new InputException(against, "no such file; --against also takes interpreter, jit, warp and mame");
+        return VectorDiff.Names(against) ? VectorDiff.Check(job, against) : TraceDiff.Run(job, against);
+    }
+
+    private DiffJob ReadJob(ParseResult args)
+    {
+        var (options, chip) = (args.GetMaskOptions(_options), args.GetValue(_chip));
+        var (time, programs, instructions) = (args.GetDuration(_time), args.GetNumber(_programs, 1), args.GetNumber(_instructions, 1));
+        var firmware = args.GetValue(_firmware) is { } name ? Firmware.Load(name, chip, options) : null;
+        foreach (var warning in firmware?.Warnings ?? []) _terminal.Warn(warning);
+        var model = firmware?.Chip.Model ?? Chips.Catalogue.Find(chip ?? throw new InputException("give --chip CHIP, or name a firmware"));
+        return new(_terminal, model, firmware, options)
+        {
+            Engine = args.GetValue(_engine) is null ? null : args.GetEngine(_engine),
+            Seed = args.GetNumber(_seed) ?? 1,
+            Seconds = time?.TotalSeconds ?? ((programs ?? instructions) is null ? UsualSeconds : double.PositiveInfinity),
+            Programs = programs ?? long.MaxValue,
+            Instructions = instructions ?? long.MaxValue,
+        };
+    }
 }

@@ -36,6 +36,9 @@ internal sealed class TraceReplay
         _deadline = Ticks(lastClock + GraceSeconds * Chip.ClocksPerSecond);
     }
 
+    /// <summary>How far <see cref="CheckEveryStep"/> got: the row that differs, or else the last.</summary>
+    public int RowsMatched { get; private set; }
+
     private int LastRow => _trace.Instructions - (_trace.HasFinalState ? 0 : 1);
 
     /// <summary>Compares every row on the interpreter, and then the final state.</summary>
@@ -43,7 +46,9 @@ internal sealed class TraceReplay
     {
         var simulation = Boot(Engine.Interpreter);
         var probe = new Lockstep(this, simulation);
-        if (!simulation.Run(_deadline, ref probe)) return _report.Missing(probe.Row, Engine.Interpreter);
+        var arrived = simulation.Run(_deadline, ref probe);
+        RowsMatched = probe.Row;
+        if (!arrived) return _report.Missing(probe.Row, Engine.Interpreter);
         return probe.Row < LastRow ? Compare(simulation, probe.Row) : CompareFinalState(simulation);
     }
 

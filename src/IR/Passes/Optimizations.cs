@@ -12,13 +12,16 @@ internal enum Optimizations
     /// <summary>Replaces a read of the ROM at a known address by its value.</summary>
     RomReads = 2,
 
-    /// <summary>Joins instructions into trees that check the budget once.</summary>
+    /// <summary>Joins instructions into trees.</summary>
     Linking = 4,
 
     /// <summary>Drops flags and other stores that nothing reads.</summary>
     DeadStores = 8,
 
-    All = Constants | RomReads | Linking | DeadStores,
+    /// <summary>Checks the budget once for a run of instructions. Without it, compiled code can stop after any of them.</summary>
+    GuardMerging = 16,
+
+    All = Constants | RomReads | Linking | DeadStores | GuardMerging,
 }
 
 internal static class Optimizer
@@ -28,7 +31,7 @@ internal static class Optimizer
     {
         if (enabled.HasFlag(Optimizations.Linking)) Linking.Run(region);
         if (verify) Verifier.Check(region);
-        GuardMerging.Run(region);
+        if (enabled.HasFlag(Optimizations.GuardMerging)) GuardMerging.Run(region);
         foreach (var node in region.Nodes) node.Body = new Lowering(node, enabled).Run();
         if (enabled.HasFlag(Optimizations.DeadStores)) DeadStores.Run(region);
         if (verify) Verifier.Check(region);

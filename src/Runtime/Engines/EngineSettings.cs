@@ -15,6 +15,9 @@ internal sealed record EngineSettings
 
     public Optimizations Optimizations { get; init; } = Optimizations.All;
 
+    /// <summary>Sees each region after its passes. The tests of differential testing plant faults there, which do change results.</summary>
+    public Action<Region, Optimizations>? AfterPasses { get; init; }
+
     /// <summary>Warp's spans in ticks, each a multiple of the one before.</summary>
     public long[]? WarpSpans { get; init; }
 

@@ -17,7 +17,8 @@ internal sealed class Jit(Lifter lifter, ChipInterpreter interpreter, Simulation
     private readonly long _nearEvent = settings.Eager ? 0 : simulation.Chip.ShortestInstruction * GuardMerging.Reach;
 
     public CodeCache Cache { get; } = new(lifter, simulation.State, simulation.Faults, settings.Optimizations, settings.Eager,
-        missCost: interpreter is IrInterpreter && !settings.Eager ? IrSlowness : 1);
+        missCost: interpreter is IrInterpreter && !settings.Eager ? IrSlowness : 1)
+    { AfterPasses = settings.AfterPasses };
 
     /// <summary>Runs to the end of the budget and returns true; or returns false where the IR stops it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

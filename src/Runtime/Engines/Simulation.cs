@@ -231,11 +231,6 @@ internal sealed class Simulation
         StretchBegun?.Invoke();
         return Inputs.Count == 0 ? stop : Int128.Clamp(Inputs.Next.Tick - Chip.MaxInputLead, Now + 1, stop);
     }
-
-    private readonly struct FirstInstruction : IProbe
-    {
-        public bool StopsAt(int site) => !Site.IsScheduler(site);
-    }
 }
 
 /// <summary>A simulation at one moment, in memory.</summary>

@@ -1,0 +1,53 @@
+using Recompiler.Chips;
+using Recompiler.Engines;
+
+namespace Recompiler.Fuzzing.Differential;
+
+/// <summary>Makes the rounds of a duel, each from how the one before went.</summary>
+internal sealed class Rounds(Chip chip, Presses presses, Random random, long mostInstructions)
+{
+    private const int FewestInstructions = 16, Growth = 16;
+
+    private Scenario? _last;
+
+    /// <summary>Whether rounds may start from any state. Otherwise they follow one another from power-on.</summary>
+    public required bool IsGenerated { get; init; }
+
+    /// <summary>One round in this many starts from a new random state. Compiled code bets on the state, and eager code is not rebuilt.</summary>
+    public int FreshOdds { get; init; } = 4;
+
+    private long LongestTicks => chip.TicksPerSecond * (IsGenerated ? 64 : 30 * 86_400);
+
+    /// <summary>Plays a round, and returns it.</summary>
+    public Scenario PlayNext(Duel duel)
+    {
+        var instructions = FewestInstructions * Presses.UpTo(random, mostInstructions / FewestInstructions);
+        var (round, pace) = Begin(duel.Expected);
+        var end = (long)Math.Clamp(pace * instructions, 1, LongestTicks);
+        round = round with { End = end, Pauses = random.Next(3) == 0 ? [] : Scenario.RandomPauses(random, end) };
+        if (random.Next(4) == 0) round = round with { Inputs = [] };
+        else if (IsGenerated && random.Next(3) == 0) round = round with { Inputs = Scenario.RandomInputs(chip, random, end) };
+        else round = round with { Inputs = presses.Within(end, random, IsGenerated ? 4 : 24) };
+        return _last = duel.Play(round, instructions * 2);
+    }
+
+    // The pace is the ticks that an instruction is expected to take, with its share of sleep.
+    private (Scenario Round, double Pace) Begin(Simulation reference)
+    {
+        var powerOn = Scenario.Of(chip);
+        if (_last is null || IsGenerated && (reference.Instructions == 0 || random.Next(FreshOdds) == 0))
+        {
+            var stateSeed = IsGenerated && random.Next(4) > 0 ? random.Next() : 0;
+            return (powerOn with { StateSeed = stateSeed }, chip.ShortestInstruction << random.Next(10));
+        }
+
+        var pace = reference.Instructions == 0 ? (double)_last.End * Growth : (double)_last.End / reference.Instructions;
+        if (!IsGenerated) return (powerOn with { Start = reference.State.Words.ToArray() }, pace);
+        switch (random.Next(3))
+        {
+            case 0: return (_last, pace);
+            case 1: Chip.FillMemory(reference.State, random); break;
+        }
+        return (powerOn with { Start = reference.State.Words.ToArray() }, pace);
+    }
+}
