@@ -30,7 +30,7 @@ internal sealed record Copy(int From, int To) : Job;
 
 internal sealed record IfEqual(int Cell, int Value, Job[] Then) : Job;
 
-/// <summary>Does more while the first input is active.</summary>
+/// <summary>Does more while the key's pin is high.</summary>
 internal sealed record IfKey(Job[] Then) : Job;
 
 /// <summary>Copies one bit of a cell to one bit of display memory.</summary>

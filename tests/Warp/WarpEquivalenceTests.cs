@@ -63,15 +63,17 @@ public class WarpEquivalenceTests
     private static Scenario GeneratedWatch(ChipModel model, int seed)
     {
         var random = new Random(seed);
-        var source = WatchWriter.For(model.Name).Write(Job.Random(random), random);
-        var image = Assembler.AssembleText(model.DialectFor(ChipOptions.Defaults), source).Image;
-        var chip = model.Create(image, ChipOptions.Defaults);
+        var writer = WatchWriter.For(model);
+        var options = ChipOptions.Parse(model, writer.Options);
+        var image = Assembler.AssembleText(model.DialectFor(options), writer.Write(Job.Random(random), random)).Image;
+        var chip = model.Create(image, options);
+        var key = chip.Inputs.Index().Single(input => input.Item.Name == writer.Key).Index;
 
         // As long as some millions of instructions take, whether the program sleeps or polls.
         var sample = new Simulation(chip, Engine.Interpreter);
         sample.Run(chip.TicksPerSecond * 2);
         var end = (long)(chip.TicksPerSecond * Math.Min(20_000, 3e6 / (sample.Instructions + 1)) * (1 + random.NextDouble()));
-        (long, int, bool)[] inputs = [.. Scenario.RandomInputs(chip, random, end).Select(input => (input.Item1, 0, input.Item3))];
-        return new(model, ChipOptions.Defaults, image, 0, inputs, Scenario.RandomPauses(random, end), end);
+        (long, int, bool)[] inputs = [.. Scenario.RandomInputs(chip, random, end).Select(input => (input.Item1, key, input.Item3))];
+        return new(model, options, image, 0, inputs, Scenario.RandomPauses(random, end), end);
     }
 }

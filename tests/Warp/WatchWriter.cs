@@ -1,4 +1,6 @@
 using System.Text;
+using Recompiler.Chips;
+using Recompiler.Chips.Sharp;
 
 namespace Recompiler.Tests.Warp;
 
@@ -8,10 +10,19 @@ internal abstract class WatchWriter
     private readonly StringBuilder _text = new();
     private int _labels;
 
-    public static WatchWriter For(string chip) => chip switch
+    /// <summary>The pin that <see cref="IfKey"/> reads.</summary>
+    public abstract string Key { get; }
+
+    public virtual KeyValuePair<string, string>[] Options => [];
+
+    public static WatchWriter For(ChipModel model) => model switch
     {
-        "iz7013" => new Iz7013WatchWriter(),
-        _ => throw new ArgumentException($"no writer for {chip}"),
+        { Name: "iz7013" } => new Iz7013WatchWriter(),
+        SharpModel sharp => new SharpWatchWriter(sharp.Variant),
+        { Name: "em78p862a" } => new P862AWatchWriter(),
+        { Name: "em78p153" } => new P153WatchWriter(),
+        { Name: "he84770" } => new He84770WatchWriter(),
+        _ => throw new ArgumentException($"no writer for {model.Name}"),
     };
 
     /// <summary>The seed picks between sleeping and polling, and the tick's rate.</summary>
@@ -40,30 +51,4 @@ internal abstract class WatchWriter
             Lines($"{skip}:");
         }
     }
-}
-
-internal sealed class Iz7013WatchWriter : WatchWriter
-{
-    protected override void Program(Random random, Action jobs)
-    {
-        var polls = random.Next(4) == 0;
-        Lines("JMP start", ".org 0xBF", "JMP tick", ".org 0x100", "start: MVI BM, 0xFB", "MVI BH, 0xFD");
-        if (polls) Lines("poll: ANI/ M2, 0x80", "JZ poll", "low: ANI/ M2, 0x80", "JNZ low", "tick:");
-        else Lines($"MVI R7, {(random.Next(2) == 0 ? 0x86 : 0x84)}", "idle: WT", "JMP idle", "tick: ANI R7, 0xBF");
-        jobs();
-        Lines(polls ? "JMP poll" : "RTI");
-    }
-
-    protected override void Add(Job job, string skip) => Lines(job switch
-    {
-        Count count => [$"AI {Cell(count.Cell)}, 1", $"SI/ {Cell(count.Cell)}, {count.Limit}", $"JNZ {skip}", $"MVI {Cell(count.Cell)}, 0"],
-        Step step => [$"AI {Cell(step.Cell)}, 1"],
-        Copy copy => [$"MV {Cell(copy.To)}, {Cell(copy.From)}"],
-        IfEqual test => [$"SI/ {Cell(test.Cell)}, {test.Value}", $"JNZ {skip}"],
-        Draw draw => [$"MV R2, {Cell(draw.Cell)}", $"MVB H{draw.DisplayCell}.{draw.DisplayBit}, R2.{draw.Bit}"],
-        // A key that stayed enabled would interrupt; in the main loop it does, and the vector leads back to the start.
-        _ => ["MVI M6, 1", "MV R0, M7", "MVI M6, 0", "SI/ R0, 0", $"JZ {skip}"],
-    });
-
-    private static string Cell(int index) => $"R{8 + index:X}";
 }

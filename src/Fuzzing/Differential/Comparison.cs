@@ -7,7 +7,7 @@ namespace Recompiler.Fuzzing.Differential;
 internal sealed class Comparison(ChipModel model, Engine reference, Engine subject)
 {
     // Most duels compile and summarise at first sight. The others are long enough for the engines to do so by their own rules.
-    private const int PatientOdds = 8, EagerRounds = 24, PatientRounds = 160, FirmwareRounds = 64, ShortSpans = 8;
+    private const int PatientOdds = 8, EagerRounds = 24, PatientRounds = 48, FirmwareRounds = 64, ShortSpans = 8;
 
     /// <summary>Without it, programs are generated.</summary>
     public Firmware? Firmware { get; init; }
@@ -31,11 +31,7 @@ internal sealed class Comparison(ChipModel model, Engine reference, Engine subje
         var chip = Firmware?.Chip ?? Generate(random, instructions: (eager ? 4 : 16) << random.Next(6));
         var settings = Settings with { Eager = eager, WarpSpans = eager && Firmware is null ? RandomSpans(chip, random) : null };
         var duel = new Duel(chip, new(reference, settings), new(subject, settings));
-        var rounds = new Rounds(chip, PressesOf(chip), random, MostInstructions(eager))
-        {
-            IsGenerated = Firmware is null,
-            FreshOdds = eager ? 12 : 4,
-        };
+        var rounds = new Rounds(chip, PressesOf(chip), random, MostInstructions(eager)) { IsGenerated = Firmware is null };
 
         List<Scenario> played = [];
         var count = Firmware is not null ? FirmwareRounds : eager ? EagerRounds : PatientRounds;
@@ -61,7 +57,7 @@ internal sealed class Comparison(ChipModel model, Engine reference, Engine subje
     {
         var traces = eager && (reference == Engine.Warp || subject == Engine.Warp);
         if (Firmware is not null) return traces ? 1 << 18 : reference == Engine.Interpreter ? 1 << 22 : 1 << 25;
-        return traces ? 1 << 13 : eager ? 1 << 17 : 1 << 21;
+        return traces ? 1 << 13 : eager ? 1 << 21 : 1 << 23;
     }
 
     private Chip Generate(Random random, int instructions)

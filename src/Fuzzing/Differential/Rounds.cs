@@ -8,13 +8,13 @@ internal sealed class Rounds(Chip chip, Presses presses, Random random, long mos
 {
     private const int FewestInstructions = 16, Growth = 16;
 
+    // Compiled code bets on the state that it saw, so a new random state sends the chip back to the interpreter for a while.
+    private const int FreshOdds = 8;
+
     private Scenario? _last;
 
     /// <summary>Whether rounds may start from any state. Otherwise they follow one another from power-on.</summary>
     public required bool IsGenerated { get; init; }
-
-    /// <summary>One round in this many starts from a new random state. Compiled code bets on the state, and eager code is not rebuilt.</summary>
-    public int FreshOdds { get; init; } = 4;
 
     private long LongestTicks => chip.TicksPerSecond * (IsGenerated ? 64 : 30 * 86_400);
 
@@ -35,7 +35,7 @@ internal sealed class Rounds(Chip chip, Presses presses, Random random, long mos
     private (Scenario Round, double Pace) Begin(Simulation reference)
     {
         var powerOn = Scenario.Of(chip);
-        if (_last is null || IsGenerated && (reference.Instructions == 0 || random.Next(FreshOdds) == 0))
+        if (_last is null || IsGenerated && (reference.Instructions < FewestInstructions || random.Next(FreshOdds) == 0))
         {
             var stateSeed = IsGenerated && random.Next(4) > 0 ? random.Next() : 0;
             return (powerOn with { StateSeed = stateSeed }, chip.ShortestInstruction << random.Next(10));

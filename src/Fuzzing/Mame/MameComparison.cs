@@ -9,7 +9,7 @@ namespace Recompiler.Fuzzing.Mame;
 /// <summary>Holds our engines to MAME, a program at a time. MAME starts only from power-on, so every run does.</summary>
 internal sealed class MameComparison
 {
-    private const int GeneratedSeconds = 2, FirmwareSeconds = 8;
+    private const int GeneratedSeconds = 2, FirmwareSeconds = 8, Candidates = 8;
 
     // Their keys cover the most rows, and they stand in for any other board of their chip.
     private static readonly string[] Preferred = ["gnw_lion", "nupogodi", "gnw_dkjr", "gnw_dkjrp", "gnw_gcliff"];
@@ -37,7 +37,9 @@ internal sealed class MameComparison
     /// <summary>A report of the divergence, shrunk for as long as <paramref name="startShrinking"/>'s answer allows; or null.</summary>
     public string? Play(MameRecorder recorder, int seed, IReadOnlyList<Engine> engines, Func<Func<bool>> startShrinking)
     {
-        var scenario = Generate(new Random(seed));
+        // MAME is slow to start, so it gets the scenario that runs the most different instructions.
+        var random = new Random(seed);
+        var scenario = Enumerable.Range(0, Candidates).Select(_ => Generate(random)).MaxBy(each => new Route(each).Instructions.Length)!;
         var (report, end, trace) = Check(scenario);
         (Programs, Instructions, InputChanges) = (Programs + 1, Instructions + trace.Instructions, InputChanges + trace.Inputs.Count);
         if (report is null) return null;
