@@ -103,6 +103,9 @@ internal abstract class Chip(ChipModel model, Image image, ChipOptions options)
         foreach (var field in state.Layout.Fields) Fill(state, field, random);
     }
 
+    /// <summary>Sends a scrambled state to an address. Override it where the state must agree with the PC.</summary>
+    public virtual void MoveTo(StateBlock state, int pc, Random random) => state[Lifter.Pc] = pc;
+
     /// <summary>Real RAM starts random.</summary>
     public static void FillMemory(StateBlock state, Random random)
     {

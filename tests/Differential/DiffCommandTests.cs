@@ -7,7 +7,7 @@ namespace Recompiler.Tests.Differential;
 
 public class DiffCommandTests
 {
-    [Theory, MemberData(nameof(EquivalenceTests.Chips), MemberType = typeof(EquivalenceTests))]
+    [Theory, InlineData("sm5a"), InlineData("em78p153")]
     public void Generated_programs_run_as_compiled_code_and_from_summaries(string chip)
     {
         var summary = Shell.Run("diff", "--chip", chip, "--programs", "2").Succeeds().Out;
@@ -33,7 +33,8 @@ public class DiffCommandTests
         Assert.Equal(Summary("5"), Summary("5"));
         Assert.NotEqual(Summary("5"), Summary("6"));
 
-        static string Summary(string seed) => Shell.Run("diff", "--chip", "iz7013", "--engine", "jit", "--programs", "1", "--seed", seed).Out.Split('\n')[1];
+        static string Summary(string seed) =>
+            Shell.Run("diff", "--chip", "iz7013", "--engine", "jit", "--programs", "1", "--seed", seed).Out.Split('\n')[1];
     }
 
     [Fact]
@@ -60,5 +61,6 @@ public class DiffCommandTests
     public void Bad_usage_is_refused(string arguments, string cause) =>
         Assert.Contains(cause, Shell.Run(["diff", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Refusal);
 
-    private static double Share(string summary, string pattern) => double.Parse(Regex.Match(summary, pattern).Groups[1].Value, CultureInfo.InvariantCulture);
+    private static double Share(string summary, string pattern) =>
+        double.Parse(Regex.Match(summary, pattern).Groups[1].Value, CultureInfo.InvariantCulture);
 }

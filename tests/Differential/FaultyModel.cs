@@ -25,7 +25,8 @@ internal sealed class FaultyModel(ChipModel sound, LifterFault fault) : ChipMode
 
     public override Chip Create(Image image, ChipOptions options) => new FaultyChip(this, sound.Create(image, options), fault);
 
-    public override Image RandomProgram(Random random, int instructions, ChipOptions options) => sound.RandomProgram(random, instructions, options);
+    public override Image RandomProgram(Random random, int instructions, ChipOptions options) =>
+        sound.RandomProgram(random, instructions, options);
 
     public override ushort Filler(ChipOptions options) => sound.Filler(options);
 
@@ -61,7 +62,7 @@ internal sealed class FaultyModel(ChipModel sound, LifterFault fault) : ChipMode
     private sealed class FaultyLifter(Chip sound, LifterFault fault) : LifterWrapper(sound.Lifter)
     {
         public override void Instruction(IrBuilder ir, int pc) =>
-            Lift(ir, Disassembler.Line(sound.Dialect, sound.CodeWords, pc).Text.Split(' ')[0], inner => base.Instruction(inner, pc));
+            Lift(ir, Disassembler.Line(sound.Dialect, sound.Image.Words, pc).Text.Split(' ')[0], inner => base.Instruction(inner, pc));
 
         public override void CatchUp(IrBuilder ir, bool eventDue) => Lift(ir, LifterFault.CatchUp, inner => base.CatchUp(inner, eventDue));
 

@@ -44,7 +44,8 @@ public class PlantedFaultTests
         ["an indexed store is taken for dead"] = ("sm510", Optimizations.DeadStores, body => body.Rewrite(Dropping<WriteAt>(_ => true))),
         ["odd constants fold to even ones"] =
             ("em78p153", Optimizations.Constants, body => body.Rewrite(Changing("A", value => value.IsConstant ? value & ~1 : value))),
-        ["linked instructions are not counted"] = ("sm5a", Optimizations.Linking, body => body.Rewrite(Without(Budget.InstructionsCell.Name))),
+        ["linked instructions are not counted"] =
+            ("sm5a", Optimizations.Linking, body => body.Rewrite(Without(Budget.InstructionsCell.Name))),
         ["a merged guard lets an instruction too many run"] = ("iz7013", Optimizations.GuardMerging, Lax),
         ["the emitter gets no faults"] = ("iz7013", Optimizations.None, body => body.Rewrite(Dropping<Raise>(_ => true))),
     };
@@ -64,7 +65,8 @@ public class PlantedFaultTests
 
     [Theory, MemberData(nameof(TimerFaults))]
     public void A_fault_in_a_timer_is_caught(string name) => Assert.Contains(
-        "the lifter and the interpreter disagree", Catch(new FaultyModel(Catalogue.Find(InTimers[name].Chip), InTimers[name].Fault), new()).Cause);
+        "the lifter and the interpreter disagree",
+        Catch(new FaultyModel(Catalogue.Find(InTimers[name].Chip), InTimers[name].Fault), new()).Cause);
 
     [Theory, MemberData(nameof(PassFaults))]
     public void A_fault_in_a_pass_is_traced_to_that_pass(string name)
@@ -72,7 +74,8 @@ public class PlantedFaultTests
         var (chip, pass, spoil) = InPasses[name];
         var report = Catch(Catalogue.Find(chip), new()
         {
-            AfterPasses = (region, enabled) => region.Nodes.ForEach(node => node.Body = enabled.HasFlag(pass) ? spoil(node.Body) : node.Body),
+            AfterPasses = (region, enabled) =>
+                region.Nodes.ForEach(node => node.Body = enabled.HasFlag(pass) ? spoil(node.Body) : node.Body),
         });
         Assert.Contains(pass == Optimizations.None ? "compiled code differs" : $"{pass}", report.Cause);
     }
@@ -89,8 +92,9 @@ public class PlantedFaultTests
 
     private static DivergenceReport Catch(ChipModel model, EngineSettings settings, Engine engine = Engine.Jit)
     {
-        var comparison = new Comparison(model, Engine.Interpreter, engine) { Settings = settings };
-        var divergence = Enumerable.Range(1, MostPrograms).Select(seed => comparison.Play(seed, () => true)).FirstOrDefault(found => found is not null);
+        var comparison = new Comparison(model, Engine.Interpreter, engine) { Settings = settings, LongestRound = 512 };
+        var divergence = Enumerable.Range(1, MostPrograms).Select(seed => comparison.Play(seed, () => true))
+            .FirstOrDefault(found => found is not null);
         Assert.NotNull(divergence);
         var report = new DivergenceReport(divergence.Narrow(() => true));
         Assert.True(report.Text.Program.Length <= FewInstructions, report.ToString());
@@ -107,11 +111,11 @@ public class PlantedFaultTests
 
     private static Action<Statement, Block> Without(string field) => Dropping<Statement>(statement => Writes(statement, field));
 
-    private static Action<Statement, Block> Changing(string field, Func<Value, Value> change) => (statement, output) => output.Add(statement switch
+    private static Action<Statement, Block> Changing(string field, Func<Value, Value> change) => (it, output) => output.Add(it switch
     {
         Write write when Writes(write, field) => write with { Value = change(write.Value) & write.Cell.Mask },
         WriteAt write when Writes(write, field) => write with { Value = change(write.Value) & write.Array[0].Mask },
-        _ => statement,
+        _ => it,
     });
 
     private static void Slower(Statement statement, Block output) =>

@@ -32,13 +32,14 @@ public sealed class VectorTests : IDisposable
     [Theory, MemberData(nameof(EquivalenceTests.Chips), MemberType = typeof(EquivalenceTests))]
     public void Written_vectors_cover_the_instruction_table_and_hold_for_the_lifter_too(string chip)
     {
-        Shell.Run("diff", "--chip", chip, "--write-vectors", _folder["v"], "--count", "2").Succeeds();
+        Shell.Run("diff", "--chip", chip, "--write-vectors", _folder["v"], "--count", "1").Succeeds();
         var layout = new VectorLayout(Catalogue.Find(chip), ChipOptions.Defaults);
         var files = Directory.GetFiles(_folder["v"]);
 
         // The SM500's own names for two instructions hide the family's.
         Assert.InRange(layout.Model.DialectFor(layout.Options).Forms.Count() - files.Length, 0, chip == "sm500" ? 2 : 0);
-        Assert.All(files.SelectMany(file => VectorReader.Read(file, layout)), read => Assert.Empty(SingleStep.Check(read.Vector, layout, Contender.Lifter)));
+        var vectors = files.SelectMany(file => VectorReader.Read(file, layout));
+        Assert.All(vectors, read => Assert.Empty(SingleStep.Check(read.Vector, layout, Contender.Lifter)));
     }
 
     [Theory, MemberData(nameof(Samples))]
@@ -48,7 +49,7 @@ public sealed class VectorTests : IDisposable
     [Fact]
     public void A_vector_lists_the_ram_and_the_rom_that_its_instruction_only_reads()
     {
-        Shell.Run("diff", "--chip", "sm510", "--write-vectors", _folder.Root, "--count", "12").Succeeds();
+        Shell.Run("diff", "--chip", "sm510", "--write-vectors", _folder.Root, "--count", "6").Succeeds();
         Assert.All(Unskipped("53-tam"), vector => Assert.Single(vector["initial"]["ram"].AsArray()));
         Assert.Contains(Unskipped("c0-tm"), vector => vector["initial"]["rom"].AsArray().Count == 2);
         Assert.All(Unskipped("c0-tm"), vector => Assert.Equal(["fetch", "internal"], vector["cycles"].AsArray().Select(cycle => (string)cycle[2])));

@@ -34,6 +34,7 @@ internal sealed class He84770Chip : Chip
     }
 
     public override Lifter Lifter => _lifter;
+    public override ushort[] CodeWords => field ??= Image.ToRom(He84770Program.ProgramBytes, Dialect.Shape.BlankWord);
     public override long TicksPerSecond => _mask.TicksPerSecond;
     public override long ShortestInstruction { get; }
     public override IReadOnlyList<InputPin> Inputs => field ??= [.. _pins.Inputs()];

@@ -85,6 +85,10 @@ internal sealed class SharpChip : Chip
         if (_variant.HasMelody) state[Sm511Cells.MelodySeconds] = random.Next(1, 100);
     }
 
+    // Only the wake-up address can be reached just woken, and a skipped instruction shows little.
+    public override void MoveTo(StateBlock state, int pc, Random random) =>
+        (state[Pc], state[SharpCells.Mode], state[UntilCycle], state[Skip]) = (pc, SharpState.Running, 0, random.Next(8) == 0 ? 1 : 0);
+
     private static InputPin Bit(string name, Cell cell, int bit, bool activeLevel = true) => new(
         name, activeLevel, new(ir => ir.Get(cell).Bit(bit)), (ir, level) => ir.Set(cell, ir.Get(cell) & ~(1L << bit) | level << bit));
 

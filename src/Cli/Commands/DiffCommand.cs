@@ -12,7 +12,7 @@ internal sealed class DiffCommand : Command
     private readonly Argument<string> _firmware = Flags.Firmware(optional: true);
     private readonly Option<string[]> _options = Flags.MaskOptions();
     private readonly Option<string> _chip = Flags.Chip(),
-        _against = Flags.Text("--against", "ENGINE|mame|FILE", "The reference: interpreter (the default), jit, warp, mame, a trace, or vectors"),
+        _against = Flags.Text("--against", "ENGINE|mame|FILE", "interpreter (the default), jit, warp, mame, a trace, or vectors"),
         _engine = Flags.Text("--engine", "warp|jit|interpreter", "The engine to test; without it, the JIT and warp in turn"),
         _time = Flags.Text("--time", "DURATION", $"Host time to compare for; {UsualSeconds}s if there is no other limit"),
         _programs = Flags.Text("--programs", "N", "Stop after this many programs, or runs of the firmware"),

@@ -21,7 +21,8 @@ internal sealed record DiffJob(Terminal Terminal, ChipModel Model, Firmware? Fir
 
     public int SeedOf(long program) => (int)(Seed + program & int.MaxValue);
 
-    public bool MayGoOn(long programs, long instructions) => programs < Programs && instructions < Instructions && Elapsed < Seconds && !IsInterrupted;
+    public bool MayGoOn(long programs, long instructions) =>
+        programs < Programs && instructions < Instructions && Elapsed < Seconds && !IsInterrupted;
 
     public string Count(long programs) => $"{programs:N0} {(Firmware is null ? "program" : "run")}{(programs == 1 ? "" : "s")}";
 

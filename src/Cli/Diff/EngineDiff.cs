@@ -33,6 +33,7 @@ internal static class EngineDiff
     {
         var (statistics, all) = (comparison.Statistics, (double)Math.Max(comparison.Instructions, 1));
         return $"{comparison.Subject.Name()}: {comparison.Instructions:N0} instructions in {comparison.RoundsPlayed:N0} rounds of "
-            + $"{job.Count(comparison.Programs)}; {statistics.Compiled * 100 / all:F1}% compiled, {statistics.Skipped * 100 / all:F1}% from summaries";
+            + $"{job.Count(comparison.Programs)}; {statistics.Compiled * 100 / all:F1}% compiled, "
+            + $"{statistics.Skipped * 100 / all:F1}% from summaries";
     }
 }

@@ -7,7 +7,8 @@ internal static class MameDiff
     public static int Run(DiffJob job, string? program)
     {
         var comparison = new MameComparison(job.Model, job.Firmware, job.Options);
-        var recorder = new MameRecorder(MameProgram.Find(program, job.Terminal.Interruption), comparison.Machine, job.Terminal.Interruption);
+        var mame = MameProgram.Find(program, job.Terminal.Interruption);
+        var recorder = new MameRecorder(mame, comparison.Machine, job.Terminal.Interruption);
         var against = $"MAME {MameProgram.Version}'s {comparison.Machine.Name}";
         do
         {

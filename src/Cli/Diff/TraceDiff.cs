@@ -23,8 +23,10 @@ internal static class TraceDiff
         if (!trace.HasFinalState) job.Terminal.Warn($"{path}: the trace has no final state, so it may have been cut short");
 
         var divergence = replay.CheckEveryStep() ?? job.Engines
-            .Select(engine => replay.CheckEnd(engine, new EngineSettings { Eager = engine == Engine.Jit })).FirstOrDefault(found => found is not null);
-        job.Terminal.Out.WriteLine(divergence ?? $"no divergence: {Summary(trace)}; the same end on {string.Join(" and ", job.Engines.Select(Flags.Name))}");
+            .Select(engine => replay.CheckEnd(engine, new EngineSettings { Eager = engine == Engine.Jit }))
+            .FirstOrDefault(found => found is not null);
+        var engines = string.Join(" and ", job.Engines.Select(Flags.Name));
+        job.Terminal.Out.WriteLine(divergence ?? $"no divergence: {Summary(trace)}; the same end on {engines}");
         return divergence is null ? ExitStatus.Done : ExitStatus.Failed;
     }
 

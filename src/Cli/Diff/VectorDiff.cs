@@ -33,8 +33,9 @@ internal static class VectorDiff
                 job.Terminal.Interruption.ThrowIfCancellationRequested();
                 all++;
                 var differences = InputException.At(file, line, () => SingleStep.Check(vector, layout));
-                if (differences.Count > 0 && ++failed <= MostShown)
-                    job.Terminal.Out.WriteLine($"{TextFile.Printable(file)}:{line}: {TextFile.Quote(vector.Name)}: {string.Join("; ", differences)}");
+                if (differences.Count == 0 || ++failed > MostShown) continue;
+                job.Terminal.Out.WriteLine(
+                    $"{TextFile.Printable(file)}:{line}: {TextFile.Quote(vector.Name)}: {string.Join("; ", differences)}");
             }
         }
         if (failed == 0) return job.Agreed($"{all:N0} vectors in {files.Length} file{(files.Length == 1 ? "" : "s")}");
@@ -45,7 +46,8 @@ internal static class VectorDiff
     private static bool IsVectorFile(string path) => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
 
     private static string[] FilesAt(string path) => !Directory.Exists(path) ? [path]
-        : InputFile.Reading(path, () => Directory.GetFiles(path)).Where(IsVectorFile).Order(StringComparer.Ordinal).ToArray() is [_, ..] files ? files
+        : InputFile.Reading(path, () => Directory.GetFiles(path)).Where(IsVectorFile).Order(StringComparer.Ordinal).ToArray()
+            is [_, ..] files ? files
         : throw new InputException(path, "this folder holds no .json file of vectors");
 
     private static VectorLayout LayoutOf(DiffJob job) => job.Firmware is null

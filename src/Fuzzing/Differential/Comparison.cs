@@ -17,6 +17,9 @@ internal sealed class Comparison(ChipModel model, Engine reference, Engine subje
 
     public EngineSettings Settings { get; init; } = new();
 
+    /// <summary>A bound on the instructions that a round is meant to take.</summary>
+    public long LongestRound { get; init; } = long.MaxValue;
+
     public Engine Subject => subject;
     public long Programs { get; private set; }
     public long RoundsPlayed { get; private set; }
@@ -31,7 +34,7 @@ internal sealed class Comparison(ChipModel model, Engine reference, Engine subje
         var chip = Firmware?.Chip ?? Generate(random, instructions: (eager ? 4 : 16) << random.Next(6));
         var settings = Settings with { Eager = eager, WarpSpans = eager && Firmware is null ? RandomSpans(chip, random) : null };
         var duel = new Duel(chip, new(reference, settings), new(subject, settings));
-        var rounds = new Rounds(chip, PressesOf(chip), random, MostInstructions(eager)) { IsGenerated = Firmware is null };
+        var rounds = new Rounds(chip, PressesOf(chip), random, Math.Min(MostInstructions(eager), LongestRound)) { IsGenerated = Firmware is null };
 
         List<Scenario> played = [];
         var count = Firmware is not null ? FirmwareRounds : eager ? EagerRounds : PatientRounds;
@@ -57,7 +60,7 @@ internal sealed class Comparison(ChipModel model, Engine reference, Engine subje
     {
         var traces = eager && (reference == Engine.Warp || subject == Engine.Warp);
         if (Firmware is not null) return traces ? 1 << 18 : reference == Engine.Interpreter ? 1 << 22 : 1 << 25;
-        return traces ? 1 << 13 : eager ? 1 << 21 : 1 << 23;
+        return traces ? 1 << 13 : eager ? 1 << 20 : 1 << 25;
     }
 
     private Chip Generate(Random random, int instructions)

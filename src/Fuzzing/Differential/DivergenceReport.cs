@@ -16,7 +16,8 @@ internal sealed class DivergenceReport(Divergence divergence)
     public string Cause => (_duel.Subject, divergence.NeededPasses) switch
     {
         ({ RunsIr: true }, _) => "the lifter and the interpreter disagree, with no pass and no compiler",
-        ({ Engine: Engine.Interpreter }, _) when _duel.Reference.Engine == Engine.Interpreter => "a pause changes what the interpreter does",
+        ({ Engine: Engine.Interpreter }, _) when _duel.Reference.Engine == Engine.Interpreter =>
+            "a pause changes what the interpreter does",
         ({ Engine: Engine.Jit }, []) => "compiled code differs, with every pass off",
         ({ Engine: Engine.Jit }, var passes) => $"compiled code differs, and needs these passes for it: {string.Join(", ", passes)}",
         _ => $"{_duel.Subject.Name} differs from {_duel.Reference.Name}",
@@ -35,7 +36,8 @@ internal sealed class DivergenceReport(Divergence divergence)
     // Also brings the simulation to the start of that instruction.
     private string Place(Simulation before)
     {
-        if (Text.Route.LastStep is not var (tick, pc)) return "the states differ before any instruction: in a sleep, a reset or an interrupt";
+        if (Text.Route.LastStep is not var (tick, pc))
+            return "the states differ before any instruction: in a sleep, a reset or an interrupt";
         before.Run(tick);
         var isExact = _duel.Subject.Engine == Engine.Interpreter
             || _duel.Subject.Engine == Engine.Jit && !divergence.NeededPasses.Contains(Optimizations.GuardMerging);
@@ -47,7 +49,8 @@ internal sealed class DivergenceReport(Divergence divergence)
     private string States(Simulation before)
     {
         var registers = before.Chip.Registers;
-        var others = before.State.Layout.Fields.SelectMany(field => field.Cells).Except(registers.Select(register => register.Cell).OfType<Cell>())
+        var others = before.State.Layout.Fields.SelectMany(field => field.Cells)
+            .Except(registers.Select(register => register.Cell).OfType<Cell>())
             .Where(cell => _duel.Expected.State[cell] != _duel.Actual.State[cell]).Take(MostCells);
         string[][] rows =
         [
@@ -59,8 +62,9 @@ internal sealed class DivergenceReport(Divergence divergence)
             Row("faults", Faults),
         ];
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        return string.Join('\n', rows.Select(row =>
-            string.Join("  ", row.Select((text, column) => column == 0 ? text.PadRight(widths[0]) : text.PadLeft(widths[column]))).TrimEnd()));
+        return string.Join('\n', rows.Select(row => string.Join("  ", row.Select(Pad)).TrimEnd()));
+
+        string Pad(string text, int column) => column == 0 ? text.PadRight(widths[0]) : text.PadLeft(widths[column]);
 
         string[] Row(string name, Func<Simulation, string> read) =>
             [name, read(before), read(_duel.Expected), read(_duel.Actual), read(_duel.Expected) == read(_duel.Actual) ? "" : "<"];

@@ -34,7 +34,8 @@ internal sealed class ScenarioShrinker(Scenario scenario, Func<Scenario, bool> f
     {
         var (route, filler) = (new Route(Smallest), Smallest.Model.Filler(Smallest.Options));
         var rom = Smallest.Image.ToRom(Smallest.Image.Words.Length, route.Chip.Dialect.Shape.BlankWord);
-        int[][] code = [.. route.Instructions.Where(addresses => addresses.All(address => address < rom.Length) && rom[addresses[0]] != filler)];
+        int[][] code =
+            [.. route.Instructions.Where(addresses => addresses.All(address => address < rom.Length) && rom[addresses[0]] != filler)];
         int[] ran = [.. code.SelectMany(addresses => addresses)];
         int[] data = [.. Enumerable.Range(0, rom.Length).Where(address => rom[address] != filler).Except(ran)];
 

@@ -47,9 +47,11 @@ internal sealed class ScenarioText(Scenario scenario)
         return string.Join('\n', lines);
     }
 
-    private static string[] Shortened(string[] all, int most) => all.Length <= most ? all : [.. all[..most], $"and {all.Length - most} more"];
+    private static string[] Shortened(string[] all, int most) =>
+        all.Length <= most ? all : [.. all[..most], $"and {all.Length - most} more"];
 
-    private static IEnumerable<string> Items(string heading, IEnumerable<string> items) => Shortened([.. items], MostItems).Chunk(ItemsALine)
+    private static IEnumerable<string> Items(string heading, IEnumerable<string> items) => Shortened([.. items], MostItems)
+        .Chunk(ItemsALine)
         .Select((line, index) => $"{(index == 0 ? $"{heading}:" : " ")} {string.Join(' ', line)}");
 
     private ushort WordAt(int address) => address < Chip.CodeWords.Length ? Chip.CodeWords[address] : Chip.Dialect.Shape.BlankWord;

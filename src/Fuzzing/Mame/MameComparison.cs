@@ -61,7 +61,8 @@ internal sealed class MameComparison
             var replay = new TraceReplay(candidate.CreateChip(), trace);
             if (replay.CheckEveryStep() is { } early) return (early, Math.Max(trace.Row(replay.RowsMatched)[0], 1), trace);
             var eager = new EngineSettings { Eager = true };
-            return (engines.Select(engine => replay.CheckEnd(engine, eager)).FirstOrDefault(found => found is not null), candidate.End, trace);
+            var late = engines.Select(engine => replay.CheckEnd(engine, eager)).FirstOrDefault(found => found is not null);
+            return (late, candidate.End, trace);
         }
     }
 

@@ -20,9 +20,8 @@ internal sealed class MameProgram
     public static string? Locate(string? name = null)
     {
         name ??= Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named ? named : "mame";
-        string[] folders = Path.GetFileName(name) != name
-            ? [""]
-            : [.. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries), "/usr/games"];
+        var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        string[] folders = Path.GetFileName(name) == name ? [.. path, "/usr/games"] : [""];
         return folders.SelectMany(folder => new[] { Path.Combine(folder, name), Path.Combine(folder, $"{name}.exe") })
             .Where(File.Exists).Select(Path.GetFullPath).FirstOrDefault();
     }

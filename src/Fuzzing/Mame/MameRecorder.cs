@@ -10,7 +10,8 @@ namespace Recompiler.Fuzzing.Mame;
 /// <summary>Puts a scenario's program into one of MAME's machines, in a temporary ROM set, and has trace.lua record it.</summary>
 internal sealed class MameRecorder(MameProgram mame, MameMachine machine, CancellationToken interruption)
 {
-    private const string BlankArtwork = """<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"><rect width="2" height="2"/></svg>""";
+    private const string BlankArtwork =
+        """<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"><rect width="2" height="2"/></svg>""";
 
     private static readonly string[] Headless =
     [
@@ -60,7 +61,8 @@ internal sealed class MameRecorder(MameProgram mame, MameMachine machine, Cancel
 
     private void WriteSet(string folder, Scenario scenario)
     {
-        var rom = Array.ConvertAll(scenario.Image.ToRom(machine.Files.Where(file => !file.IsArtwork).Sum(file => file.Size)), word => (byte)word);
+        var size = machine.Files.Where(file => !file.IsArtwork).Sum(file => file.Size);
+        var rom = Array.ConvertAll(scenario.Image.ToRom(size), word => (byte)word);
         foreach (var file in machine.Files)
         {
             var content = file.IsArtwork ? Encoding.ASCII.GetBytes(BlankArtwork.PadRight(file.Size))

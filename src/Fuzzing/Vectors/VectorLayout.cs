@@ -20,7 +20,8 @@ internal sealed class VectorLayout
     {
         var chip = _chip = model.Create(new Image([model.Filler(options)]), options);
         var shown = chip.Registers.Select(register => register.Cell).OfType<Cell>().ToHashSet();
-        Add(Ram, [.. Enumerable.Range(0, chip.RamLength).Select(chip.RamCell).Select(cell => cell is null || shown.Contains(cell) ? null : cell)]);
+        var ram = Enumerable.Range(0, chip.RamLength).Select(chip.RamCell);
+        Add(Ram, [.. ram.Select(cell => cell is null || shown.Contains(cell) ? null : cell)]);
         _registersInRam = [.. _places.Keys.Where(cell => cell.Kind == CellKind.Register)];
         foreach (var field in chip.Lifter.Layout.Fields)
         {
@@ -37,7 +38,8 @@ internal sealed class VectorLayout
     public Chip ChipWith((int Address, long Value)[] words)
     {
         var shape = _chip.Dialect.Shape;
-        var rom = shape.Blank(words.Select(word => word.Address).Where(address => address < shape.RomWords).DefaultIfEmpty().Max() + 1).Words;
+        var last = words.Select(word => word.Address).Where(address => address < shape.RomWords).DefaultIfEmpty().Max();
+        var rom = shape.Blank(last + 1).Words;
         foreach (var (address, value) in words)
         {
             if (address >= shape.RomWords) throw new InputException($"the rom of {Model.Name} has no address {address}");
@@ -112,7 +114,8 @@ internal sealed class VectorLayout
             if (!_memories.TryGetValue(name, out var cells)) throw Unknown("memory", name, _memories.Keys);
             foreach (var (address, value) in entries)
             {
-                var cell = cells.ElementAtOrDefault(address) ?? throw new InputException($"the {name} of {Model.Name} has no cell {address}");
+                var cell = cells.ElementAtOrDefault(address)
+                    ?? throw new InputException($"the {name} of {Model.Name} has no cell {address}");
                 yield return ($"{name}[{address}]", cell, value);
             }
         }

@@ -27,9 +27,11 @@ internal sealed class VectorMaker(VectorLayout layout, Random random)
     ];
 
     /// <summary>The fixed bits of the row in hex, and its mnemonic.</summary>
-    public string NameOf(Pattern pattern) =>
-        $"{string.Concat(Words(pattern, pattern.Form.Match).Select(_dialect.Shape.FormatWord))}-{new string([.. pattern.Mnemonic.Where(char.IsAsciiLetterOrDigit)])}"
-            .ToLowerInvariant();
+    public string NameOf(Pattern pattern)
+    {
+        var code = string.Concat(Words(pattern, pattern.Form.Match).Select(_dialect.Shape.FormatWord));
+        return $"{code}-{string.Concat(pattern.Mnemonic.Where(char.IsAsciiLetterOrDigit))}".ToLowerInvariant();
+    }
 
     /// <summary>Yields nothing for a row that earlier rows hide.</summary>
     public IEnumerable<(Vector Vector, int[] Fetched)> Make(Pattern pattern, int count)
@@ -39,7 +41,8 @@ internal sealed class VectorMaker(VectorLayout layout, Random random)
             var (chip, addresses) = RandomRom(pattern);
             foreach (var address in addresses.TakeWhile(_ => made < count))
             {
-                if (InstructionDecoder.Decode(_dialect, chip.CodeWords, address)?.Pattern != pattern || StepAt(chip, address) is not { } step) continue;
+                if (InstructionDecoder.Decode(_dialect, chip.CodeWords, address)?.Pattern != pattern) continue;
+                if (StepAt(chip, address) is not { } step) continue;
                 barren = 0;
                 yield return (Describe(step, ++made), step.Addresses);
             }
@@ -49,9 +52,19 @@ internal sealed class VectorMaker(VectorLayout layout, Random random)
     // The lifter says which cells an instruction reads, where the interpreter shows only those that change.
     private static IEnumerable<Cell> Touched(SingleStep step)
     {
-        var (lifter, state) = (step.Chip.Lifter.Stepwise(), new StateBlock(step.Before.Layout));
+        var lifter = step.Chip.Lifter.Stepwise();
+        var instruction = IrBuilder.Build(ir => lifter.Instruction(ir, (int)step.Before[lifter.Pc]));
+
+        // A register may be a window on a memory.
+        var registers = IrBuilder.Build(ir => step.Chip.Registers.ToList().ForEach(register => register.Value.Lift(ir)));
+        return Touched(instruction, step.Before).Concat(Touched(registers, step.Before)).Concat(Touched(registers, step.After));
+    }
+
+    private static IEnumerable<Cell> Touched(Block code, StateBlock start)
+    {
+        var state = new StateBlock(start.Layout);
         var counters = new Counters(BitOperations.Log2((uint)state.Layout.Size) + 1);
-        var counting = IrBuilder.Build(ir => lifter.Instruction(ir, (int)step.Before[lifter.Pc])).Rewrite((statement, output) =>
+        var counting = code.Rewrite((statement, output) =>
         {
             var offset = statement switch
             {
@@ -64,11 +77,12 @@ internal sealed class VectorMaker(VectorLayout layout, Random random)
             if (offset is not null) output.Add(new Tally(counters, offset));
             output.Add(statement);
         });
-        step.Before.Words.CopyTo(state.Words);
+        start.Words.CopyTo(state.Words);
         state.Budget.Begin(1);
         state.Budget.Grant(1);
         Evaluator.Run(new FlatCode(counting), state, null, out _);
-        return Enumerable.Range(0, state.Layout.Size).Where(offset => counters.Counts[offset] > 0).Select(state.Layout.CellAt).OfType<Cell>();
+        return Enumerable.Range(0, state.Layout.Size).Where(offset => counters.Counts[offset] > 0)
+            .Select(state.Layout.CellAt).OfType<Cell>();
     }
 
     private IEnumerable<ushort> Words(Pattern pattern, uint code) => Enumerable.Range(1, pattern.Words)
@@ -81,8 +95,8 @@ internal sealed class VectorMaker(VectorLayout layout, Random random)
         var starts = random.GetItems(CodeAddresses, VectorsARom);
         foreach (var start in starts)
         {
-            var address = start;
-            foreach (var word in Words(pattern, pattern.Form.Match | (uint)random.NextInt64() & ~pattern.Form.Mask).TakeWhile(_ => address < rom.Length))
+            var (address, code) = (start, pattern.Form.Match | (uint)random.NextInt64() & ~pattern.Form.Mask);
+            foreach (var word in Words(pattern, code).TakeWhile(_ => address < rom.Length))
                 (rom[address], address) = (word, _dialect.Next(address));
         }
         return (layout.Model.Create(new Image(rom), layout.Options), starts);
@@ -95,7 +109,7 @@ internal sealed class VectorMaker(VectorLayout layout, Random random)
         {
             var simulation = new Simulation(chip, Engine.Interpreter);
             chip.Scramble(simulation.State, random);
-            simulation.State[chip.Lifter.Pc] = address;
+            chip.MoveTo(simulation.State, address, random);
             var probe = new FirstInstruction();
             if (simulation.Run(1, ref probe) && simulation.State[chip.Lifter.Pc] == address)
                 return new SingleStep(chip, state => simulation.State.Words.CopyTo(state.Words));
@@ -110,8 +124,8 @@ internal sealed class VectorMaker(VectorLayout layout, Random random)
         VectorState initial = layout.Describe(chip, step.Before, cells), final = layout.Describe(chip, step.After, cells);
 
         // Whatever else it reads of the ROM, such as a table's entry, shows by what happens without it.
-        initial.Rom = final.Rom = Rom(Reduction.Needed(
-            CodeAddresses, kept => new SingleStep(layout.ChipWith(Rom(kept)), state => step.Before.Words.CopyTo(state.Words)).EndsLike(step)));
+        initial.Rom = final.Rom = Rom(Reduction.Needed(CodeAddresses, kept =>
+            new SingleStep(layout.ChipWith(Rom(kept)), state => step.Before.Words.CopyTo(state.Words)).EndsLike(step)));
         var code = string.Concat(own.Select(address => _dialect.Shape.FormatWord(chip.CodeWords[address])));
         return new($"{code} {Disassembler.Line(_dialect, chip.CodeWords, own[0]).Text} {number}", initial, final, step.Cycles);
 

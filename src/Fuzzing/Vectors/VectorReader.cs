@@ -13,7 +13,7 @@ internal static class VectorReader
     public static List<(int Line, Vector Vector)> Parse(byte[] content, string path, VectorLayout layout)
     {
         var text = Encoding.UTF8.GetBytes(TextFile.Decode(content, path));
-        var json = new Utf8JsonReader(text, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var json = new Utf8JsonReader(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         List<(int, Vector)> vectors = [];
         var (line, counted) = (1, 0);
         try
@@ -31,7 +31,8 @@ internal static class VectorReader
         }
         catch (JsonException error)
         {
-            throw new InputException(path, (int)(error.LineNumber ?? 0) + 1, $"the JSON is damaged or cut short, at column {error.BytePositionInLine + 1}");
+            throw new InputException(
+                path, (int)(error.LineNumber ?? 0) + 1, $"the JSON is damaged or cut short, at column {error.BytePositionInLine + 1}");
         }
         catch (InvalidOperationException)
         {
@@ -73,7 +74,8 @@ internal static class VectorReader
             var (name, what) = (field.Name.ToLowerInvariant(), TextFile.Quote($"{key}.{field.Name}"));
             if (name == "hidden") ReadHidden(Expect(field.Value, JsonValueKind.Object, what), state);
             else if (name == "rom") state.Rom = Entries(field.Value, what);
-            else if (name == VectorLayout.Ram || field.Value.ValueKind == JsonValueKind.Array) state.Memories[name] = Entries(field.Value, what);
+            else if (name == VectorLayout.Ram || field.Value.ValueKind == JsonValueKind.Array)
+                state.Memories[name] = Entries(field.Value, what);
             else state.Registers[name] = Number(field.Value, what);
         }
         return state.Registers.ContainsKey("pc") ? state : throw new InputException($"{key} has no pc");
@@ -84,16 +86,19 @@ internal static class VectorReader
         foreach (var field in hidden.EnumerateObject())
         {
             JsonElement[] values = field.Value.ValueKind == JsonValueKind.Array ? [.. field.Value.EnumerateArray()] : [field.Value];
-            state.Hidden[field.Name.ToLowerInvariant()] = Array.ConvertAll(values, value => Number(value, TextFile.Quote($"hidden.{field.Name}")));
+            state.Hidden[field.Name.ToLowerInvariant()] =
+                Array.ConvertAll(values, value => Number(value, TextFile.Quote($"hidden.{field.Name}")));
         }
     }
 
     private static (int, long)[] Entries(JsonElement list, string what) =>
     [
-        .. Expect(list, JsonValueKind.Array, what).EnumerateArray().Select(entry => entry.ValueKind == JsonValueKind.Array && entry.GetArrayLength() == 2
+        .. Expect(list, JsonValueKind.Array, what).EnumerateArray().Select(entry => IsPair(entry)
             ? ((int)Math.Min(Number(entry[0], $"an address in {what}"), int.MaxValue), Number(entry[1], $"a value in {what}"))
             : throw new InputException($"{what} must hold pairs of an address and a value, not {TextFile.Quote(entry.GetRawText())}")),
     ];
+
+    private static bool IsPair(JsonElement entry) => entry.ValueKind == JsonValueKind.Array && entry.GetArrayLength() == 2;
 
     private static JsonElement Field(JsonElement vector, string name, JsonValueKind kind) =>
         vector.TryGetProperty(name, out var field) ? Expect(field, kind, name) : throw new InputException($"the vector has no '{name}'");
@@ -104,7 +109,8 @@ internal static class VectorReader
 
     private static string Text(JsonElement value, string what) => Expect(value, JsonValueKind.String, what).GetString()!;
 
-    private static long Number(JsonElement value, string what) => value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out var number) && number >= 0
-        ? number
-        : throw new InputException($"{what} must be a whole number from 0 up, not {TextFile.Quote(value.GetRawText())}");
+    private static long Number(JsonElement value, string what) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out var number) && number >= 0
+            ? number
+            : throw new InputException($"{what} must be a whole number from 0 up, not {TextFile.Quote(value.GetRawText())}");
 }

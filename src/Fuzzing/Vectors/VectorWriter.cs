@@ -14,7 +14,8 @@ internal static class VectorWriter
         List<int> counts = [];
         foreach (var rows in maker.Patterns.GroupBy(maker.NameOf))
         {
-            var made = rows.SelectMany(pattern => maker.Make(pattern, count)).TakeWhile(_ => !interruption.IsCancellationRequested).ToList();
+            var made = rows.SelectMany(pattern => maker.Make(pattern, count))
+                .TakeWhile(_ => !interruption.IsCancellationRequested).ToList();
             interruption.ThrowIfCancellationRequested();
             if (made.Count == 0) continue;
             AtomicFile.Write(Path.Combine(folder, $"{rows.Key}.json"), stream => Write(stream, layout, made));
