@@ -2,12 +2,13 @@ using Recompiler.Chips;
 using Recompiler.Engines;
 using Recompiler.Fuzzing.Differential;
 using Recompiler.IR;
+using Xunit.Abstractions;
 using static Recompiler.Tests.Differential.LifterFault;
 
 namespace Recompiler.Tests.Differential;
 
 /// <summary>Each fault must be found on generated programs, blamed on the right part, and shrunk to a few instructions.</summary>
-public class PlantedFaultTests
+public class PlantedFaultTests(ITestOutputHelper output)
 {
     private const int MostPrograms = 200, FewInstructions = 4;
 
@@ -15,7 +16,7 @@ public class PlantedFaultTests
     {
         ["an addition loses its carry"] = ("iz7013", new("AI", Without("Cf"))),
         ["a compare inverts Z"] = ("iz7013", new("SI/", Changing("Z", value => !value))),
-        ["a conditional jump lets an interrupt follow"] = ("iz7013", new("JNZ", Without("Jumped"))),
+        ["a jump lets an interrupt follow"] = ("iz7013", new("JMP", Without("Jumped"))),
         ["an underflow goes unreported"] = ("iz7013", new("RTN", Dropping<Raise>(_ => true))),
         ["a complement leaves the top bit"] = ("sm5a", new("COMA", Changing("A", value => value ^ 8))),
         ["an exchange keeps BM"] = ("sm500", new("EXC", Without("Bm"))),
@@ -90,36 +91,37 @@ public class PlantedFaultTests
         @"before +interpreter +lifter\n(.*\n)*cf +(\d) +(?!\2)\d +\2 +<\n",
         Catch(new FaultyModel(Catalogue.Find("iz7013"), new("AI", Without("Cf"))), new(), Engine.Warp).ToString());
 
-    private static DivergenceReport Catch(ChipModel model, EngineSettings settings, Engine engine = Engine.Jit)
+    private DivergenceReport Catch(ChipModel model, EngineSettings settings, Engine engine = Engine.Jit)
     {
         var comparison = new Comparison(model, Engine.Interpreter, engine) { Settings = settings, LongestRound = 512 };
         var divergence = Enumerable.Range(1, MostPrograms).Select(seed => comparison.Play(seed, () => true))
             .FirstOrDefault(found => found is not null);
         Assert.NotNull(divergence);
         var report = new DivergenceReport(divergence.Narrow(() => true));
-        Assert.True(report.Text.Program.Length <= FewInstructions, report.ToString());
+        output.WriteLine($"found in program {comparison.Programs}\n{report}");
+        Assert.InRange(report.Text.Program.Length, 0, FewInstructions);
         return report;
     }
 
     private static bool Writes(Statement statement, string field) =>
         (statement switch { Write write => write.Cell.Name, WriteAt write => write.Array.Name, _ => "" }).Split('[', '+')[0] == field;
 
-    private static Action<Statement, Block> Dropping<T>(Func<T, bool> which) => (statement, output) =>
+    private static Action<Statement, Block> Dropping<T>(Func<T, bool> which) => (statement, kept) =>
     {
-        if (statement is not T typed || !which(typed)) output.Add(statement);
+        if (statement is not T typed || !which(typed)) kept.Add(statement);
     };
 
     private static Action<Statement, Block> Without(string field) => Dropping<Statement>(statement => Writes(statement, field));
 
-    private static Action<Statement, Block> Changing(string field, Func<Value, Value> change) => (it, output) => output.Add(it switch
+    private static Action<Statement, Block> Changing(string field, Func<Value, Value> change) => (it, kept) => kept.Add(it switch
     {
         Write write when Writes(write, field) => write with { Value = change(write.Value) & write.Cell.Mask },
         WriteAt write when Writes(write, field) => write with { Value = change(write.Value) & write.Array[0].Mask },
         _ => it,
     });
 
-    private static void Slower(Statement statement, Block output) =>
-        output.Add(statement is Spend spend ? spend with { Ticks = spend.Ticks + 2 } : statement);
+    private static void Slower(Statement statement, Block kept) =>
+        kept.Add(statement is Spend spend ? spend with { Ticks = spend.Ticks + 2 } : statement);
 
     private static Block Lax(Block body) =>
     [

@@ -44,7 +44,8 @@ public sealed class VectorTests : IDisposable
 
     [Theory, MemberData(nameof(Samples))]
     public void The_kept_samples_of_format_1_hold(string chip) =>
-        Assert.StartsWith("no divergence", Shell.Run("diff", "--chip", chip, "--against", Paths.Sample($"vectors/{chip}.json")).Succeeds().Out);
+        Assert.StartsWith(
+            "no divergence", Shell.Run("diff", "--chip", chip, "--against", Paths.Sample($"vectors/{chip}.json")).Succeeds().Out);
 
     [Fact]
     public void A_vector_lists_the_ram_and_the_rom_that_its_instruction_only_reads()
@@ -52,7 +53,8 @@ public sealed class VectorTests : IDisposable
         Shell.Run("diff", "--chip", "sm510", "--write-vectors", _folder.Root, "--count", "6").Succeeds();
         Assert.All(Unskipped("53-tam"), vector => Assert.Single(vector["initial"]["ram"].AsArray()));
         Assert.Contains(Unskipped("c0-tm"), vector => vector["initial"]["rom"].AsArray().Count == 2);
-        Assert.All(Unskipped("c0-tm"), vector => Assert.Equal(["fetch", "internal"], vector["cycles"].AsArray().Select(cycle => (string)cycle[2])));
+        Assert.All(Unskipped("c0-tm"), vector =>
+            Assert.Equal(["fetch", "internal"], vector["cycles"].AsArray().Select(cycle => (string)cycle[2])));
         Assert.Contains(" vectors in ", Shell.Run("diff", "--chip", "sm510", "--against", _folder.Root).Succeeds().Out);
 
         IEnumerable<JsonNode> Unskipped(string name) =>
@@ -93,17 +95,20 @@ public sealed class VectorTests : IDisposable
     [InlineData("AI R8", "\\uD800", "no character")]
     [InlineData(Good, "{}", "expected a JSON array")]
     [InlineData(Good, "[]", "has no vectors")]
-    public void A_bad_file_is_refused(string good, string bad, string cause) => Assert.Contains(cause, Diff(Good.Replace(good, bad)).Refusal);
+    public void A_bad_file_is_refused(string good, string bad, string cause) =>
+        Assert.Contains(cause, Diff(Good.Replace(good, bad)).Refusal);
 
     [Fact]
-    public void A_register_that_follows_from_hidden_fields_must_agree_with_them() => Assert.Contains("sbm is 1 in the vector and 0 here", Diff(
+    public void A_view_must_agree_with_its_hidden_fields() => Assert.Contains("sbm is 1 in the vector and 0 here", Diff(
         """[{"name": "", "initial": {"pc": 0, "sbm": 1}, "final": {"pc": 32}, "cycles": [0]}]""", "sm510").Refusal);
 
     [Fact]
-    public Task A_damaged_file_is_checked_or_refused() => Mutations.AssertSurvivedBy(content => Check(content), Encoding.ASCII.GetBytes(Good));
+    public Task A_damaged_file_is_checked_or_refused() =>
+        Mutations.AssertSurvivedBy(content => Check(content), Encoding.ASCII.GetBytes(Good));
 
     private static List<string> Check(byte[] content) =>
         [.. VectorReader.Parse(content, "a.json", Iz7013).SelectMany(read => SingleStep.Check(read.Vector, Iz7013))];
 
-    private Outcome Diff(string vectors, string chip = "iz7013") => Shell.Run("diff", "--chip", chip, "--against", _folder.Write("a.json", vectors));
+    private Outcome Diff(string vectors, string chip = "iz7013") =>
+        Shell.Run("diff", "--chip", chip, "--against", _folder.Write("a.json", vectors));
 }

@@ -14,14 +14,20 @@ internal static class Scenarios
     /// <summary>Checks a property that returns the differences it found. A failure shrinks, and prints its listing.</summary>
     public static void Check(int cases, Func<int, Scenario> generate, Func<Scenario, List<string>> differences)
     {
-        var scenarios = Arb.From(Gen.Choose(1, int.MaxValue).Select(generate), scenario =>
-            new[] { new ScenarioShrinker(scenario, smaller => differences(smaller).Count > 0, () => true).Shrink() }.Except([scenario]));
+        var scenarios = Arb.From(Gen.Choose(1, int.MaxValue).Select(generate), Shrink);
         Prop.ForAll(scenarios, scenario =>
             {
                 var found = differences(scenario);
                 return (found.Count == 0).Label(string.Join('\n', found.Take(20)));
             })
             .Check(Config.QuickThrowOnFailure.WithMaxTest(cases * Soak).WithQuietOnSuccess(true).WithReplay((ulong)(7013 * Soak), 602_001));
+
+        // FsCheck calls this for every case, so it must do nothing until it is enumerated.
+        IEnumerable<Scenario> Shrink(Scenario scenario)
+        {
+            var smallest = new ScenarioShrinker(scenario, smaller => differences(smaller).Count > 0, () => true).Shrink();
+            if (!ReferenceEquals(smallest, scenario)) yield return smallest;
+        }
     }
 
     public static void Check(int cases, ChipModel model, Func<Scenario, List<string>> differences) =>

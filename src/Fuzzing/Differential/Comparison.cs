@@ -1,5 +1,6 @@
 using Recompiler.Chips;
 using Recompiler.Engines;
+using Recompiler.IR;
 
 namespace Recompiler.Fuzzing.Differential;
 
@@ -7,7 +8,7 @@ namespace Recompiler.Fuzzing.Differential;
 internal sealed class Comparison(ChipModel model, Engine reference, Engine subject)
 {
     // Most duels compile and summarise at first sight. The others are long enough for the engines to do so by their own rules.
-    private const int PatientOdds = 8, EagerRounds = 24, PatientRounds = 48, FirmwareRounds = 64, ShortSpans = 8;
+    private const int PatientOdds = 8, UnmergedSeed = 3, EagerRounds = 24, PatientRounds = 48, FirmwareRounds = 64, ShortSpans = 8;
 
     /// <summary>Without it, programs are generated.</summary>
     public Firmware? Firmware { get; init; }
@@ -33,6 +34,10 @@ internal sealed class Comparison(ChipModel model, Engine reference, Engine subje
         var (random, eager) = (new Random(seed), seed % PatientOdds != 0);
         var chip = Firmware?.Chip ?? Generate(random, instructions: (eager ? 4 : 16) << random.Next(6));
         var settings = Settings with { Eager = eager, WarpSpans = eager && Firmware is null ? RandomSpans(chip, random) : null };
+
+        // Merged guards leave a round's last instructions to the interpreter, which then overwrites what a fault left briefly.
+        if (seed % PatientOdds == UnmergedSeed)
+            settings = settings with { Optimizations = settings.Optimizations & ~Optimizations.GuardMerging };
         var duel = new Duel(chip, new(reference, settings), new(subject, settings));
         var rounds = new Rounds(chip, PressesOf(chip), random, Math.Min(MostInstructions(eager), LongestRound)) { IsGenerated = Firmware is null };
 
