@@ -7,7 +7,7 @@ namespace Recompiler.Tests.Differential;
 
 public class DiffCommandTests
 {
-    [Theory, InlineData("sm5a"), InlineData("em78p153")]
+    [Theory, InlineData("sm500"), InlineData("em78p153")]
     public void Generated_programs_run_as_compiled_code_and_from_summaries(string chip)
     {
         var summary = Shell.Run("diff", "--chip", chip, "--programs", "2").Succeeds().Out;

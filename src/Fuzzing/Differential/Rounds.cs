@@ -1,5 +1,6 @@
 using Recompiler.Chips;
 using Recompiler.Engines;
+using Recompiler.IR;
 
 namespace Recompiler.Fuzzing.Differential;
 
@@ -31,6 +32,13 @@ internal sealed class Rounds(Chip chip, Presses presses, Random random, long mos
         return _last = duel.Play(round, instructions * 2);
     }
 
+    // Other memory stays, as a display's latches may be narrower than their cells.
+    private void RefillRam(StateBlock state)
+    {
+        for (var address = 0; address < chip.RamLength; address++)
+            if (chip.RamCell(address) is { Kind: CellKind.Memory } cell) state[cell] = random.NextInt64(cell.Max + 1);
+    }
+
     // The pace is the ticks that an instruction is expected to take, with its share of sleep.
     private (Scenario Round, double Pace) Begin(Simulation reference)
     {
@@ -46,7 +54,7 @@ internal sealed class Rounds(Chip chip, Presses presses, Random random, long mos
         switch (random.Next(3))
         {
             case 0: return (_last, pace);
-            case 1: Chip.FillMemory(reference.State, random); break;
+            case 1: RefillRam(reference.State); break;
         }
         return (powerOn with { Start = reference.State.Words.ToArray() }, pace);
     }
