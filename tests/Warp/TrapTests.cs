@@ -143,7 +143,7 @@ public class TrapTests
     {
         const string Stir = "SI/ M7, 5\nJZ still\nA M0, M0\nAC M1, M1\nAC M2, M2\nAC M3, M3\nJC still\nXRI M0, 0x05\nXRI M0, 0xC0\nstill:";
         var machine = new Machine(Watch(Stir, day: "SI/ M7, 5\nJZ over\nAI M7, 1\nover:"));
-        machine.Run(Duration.Parse("200d"));
+        machine.Run(Duration.Parse("3y"));
         Assert.True(machine.Simulation.Statistics.Skipped > machine.Instructions * 0.8);
     }
 

@@ -29,8 +29,8 @@ internal sealed class Ledger
     public bool IsWorthTrying(double ticksAhead)
     {
         var ahead = ticksAhead * _costPerTick;
-        // The advance grows with the run, so that a chaotic start does not use up what the calm after it needs.
-        _advance = Math.Min(ahead * Share, Math.Min(FirstAdvance + _lifetimeCost, MostAdvance));
+        // Only half of the share to come is advanced, so that a chaotic start leaves enough to try again with.
+        _advance = Math.Min(ahead * Share / 2, Math.Min(FirstAdvance + _lifetimeCost, MostAdvance));
         return _lifetimeCost + ahead > ShortRun && _balance + _advance > SmallestTry;
     }
 }
