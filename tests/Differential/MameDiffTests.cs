@@ -27,7 +27,7 @@ public sealed class MameDiffTests : IDisposable
         var outcome = Live(_folder.Write("a.asm", ".page 55\nLAX 3\nCOMA\nTB\nSC\nCEND"), "--chip", "sm512", "--option", "b=low");
         Assert.Equal(1, outcome.Status);
         Assert.Contains("skip is 1 in the trace and 0 here", outcome.Out);
-        Assert.Matches(@"every other word is RC:\s+DF0: 51 +TB\s+options", outcome.Out);
+        Assert.Matches(@"every other word is RC:\s+0DF0: 51 +TB\s+options", outcome.Out);
     }
 
     [SkippableTheory]

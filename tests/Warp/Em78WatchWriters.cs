@@ -32,7 +32,8 @@ internal abstract class Em78WatchWriter : WatchWriter
         _ => [$"JBS {Key[1]},{Key[2]}", $"JMP {skip}"],
     });
 
-    private static string[] UnlessEqual(int cell, int value, string skip) => [$"MOV A,@{value}", $"XOR A,{Cell(cell)}", "JBS 3,2", $"JMP {skip}"];
+    private static string[] UnlessEqual(int cell, int value, string skip) =>
+        [$"MOV A,@{value}", $"XOR A,{Cell(cell)}", "JBS 3,2", $"JMP {skip}"];
 }
 
 /// <summary>TCC counts the crystal, and overflows 1 to 8 times a second.</summary>

@@ -16,7 +16,8 @@ internal sealed class SharpWatchWriter(SharpVariant variant) : WatchWriter
     protected override void Program(Random random, Action jobs)
     {
         string[] rest = random.Next(4) == 0 ? Unless("RC", "wake") : ["CEND"];
-        Lines([$".page {variant.ResetAddress >> 6}", "rest:", .. rest, $".page {_page}", "wake:", .. Unless("TIS", "tick"), .. Unless("RC", "rest"), "tick:"]);
+        Lines([$".page {variant.ResetAddress >> 6}", "rest:", .. rest]);
+        Lines([$".page {_page}", "wake:", .. Unless("TIS", "tick"), .. Unless("RC", "rest"), "tick:"]);
         jobs();
         TurnPage();
         if (variant.IsGroup5A) Lines($"LBL {DisplayRow}, 0", "LDA", "DTW", "TW");
@@ -45,7 +46,8 @@ internal sealed class SharpWatchWriter(SharpVariant variant) : WatchWriter
     private static string[] Increment(int cell) => [$"LBL 0, {cell}", "LDA", "ADX 1", "RC", "EXC"];
 
     /// <summary>Jumps unless the test skips. RC never does.</summary>
-    private string[] Unless(string test, string label) => variant.IsGroup5A ? [$"SSR {label} >> 6", test, $"TR {label}"] : [test, $"TL {label}"];
+    private string[] Unless(string test, string label) =>
+        variant.IsGroup5A ? [$"SSR {label} >> 6", test, $"TR {label}"] : [test, $"TL {label}"];
 
     private void TurnPage()
     {

@@ -39,7 +39,8 @@ internal sealed class Comparison(ChipModel model, Engine reference, Engine subje
         if (seed % PatientOdds == UnmergedSeed)
             settings = settings with { Optimizations = settings.Optimizations & ~Optimizations.GuardMerging };
         var duel = new Duel(chip, new(reference, settings), new(subject, settings));
-        var rounds = new Rounds(chip, PressesOf(chip), random, Math.Min(MostInstructions(eager), LongestRound)) { IsGenerated = Firmware is null };
+        var longest = Math.Min(MostInstructions(eager), LongestRound);
+        var rounds = new Rounds(chip, PressesOf(chip), random, longest) { IsGenerated = Firmware is null };
 
         List<Scenario> played = [];
         var count = Firmware is not null ? FirmwareRounds : eager ? EagerRounds : PatientRounds;
