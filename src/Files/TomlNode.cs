@@ -50,10 +50,12 @@ internal sealed class TomlNode
         var document = ParseSyntax(text, file);
         var root = new TomlNode(file, 1, "", NewTable());
         foreach (var pair in document.KeyValues) root.Add(pair);
+        HashSet<TomlNode> headed = [];
         foreach (var section in document.Tables)
         {
             var table = root.Descend(section.Name!, out var key);
             table = section is TableArraySyntax ? table.AppendTable(key, section.Name!) : table.Enter(key, section.Name!);
+            if (!headed.Add(table)) throw table.Twice(key, section.Name!);
             foreach (var pair in section.Items) table.Add(pair);
         }
         return root;
@@ -101,7 +103,8 @@ internal sealed class TomlNode
         DiagnosticsBag problems;
         try
         {
-            var document = SyntaxParser.Parse(text, file);
+            // Tomlyn's own check takes two keys with one hash code for the same key, and so refuses a good file now and then.
+            var document = SyntaxParser.Parse(text, file, validate: false);
             if (!document.HasErrors) return document;
             problems = document.Diagnostics;
         }
@@ -120,7 +123,13 @@ internal sealed class TomlNode
 
     private InputException Expected(string what) => Error($"{TextFile.Quote(Key)} must be {what}");
 
-    private void Add(KeyValueSyntax pair) => Descend(pair.Key!, out var key).Table[key] = Build(key, pair.Value!);
+    private InputException Twice(string key, SyntaxNode place) =>
+        new(_file, LineOf(place), $"this is not valid TOML: {TextFile.Quote(key)} is defined twice");
+
+    private void Add(KeyValueSyntax pair)
+    {
+        if (!Descend(pair.Key!, out var key).Table.TryAdd(key, Build(key, pair.Value!))) throw Twice(key, pair);
+    }
 
     private TomlNode Build(string key, ValueSyntax syntax)
     {

@@ -79,6 +79,11 @@ public sealed class DeviceFileTests : IDisposable
     [InlineData("\nformat = 2\nnovelty = 1", "2: the file has format '2', and this version reads only format 1")]
     [InlineData("format = 1\nchip = iz7013", "2: this is not valid TOML")]
     [InlineData(Head + "chip = \"iz7013\"", "4: this is not valid TOML")]
+    [InlineData(Head + "[buttons]\n[buttons]", "5: this is not valid TOML: 'buttons' is defined twice")]
+    [InlineData(Head + "[[display.rows]]\n[display.rows]", "5: this is not valid TOML: 'rows' is defined twice")]
+    [InlineData(Head + "options = { in1 = 1, in1 = 2 }", "4: this is not valid TOML: 'in1' is defined twice")]
+    [InlineData(Head + "[chip.a]", "2: 'chip' must be a table")]
+    [InlineData(Head + "[buttons]\n[[buttons]]", "4: 'buttons' must be a list")]
     [InlineData(Head + "Chip = \"iz7013\"", "4: the key 'Chip' is given twice")]
     [InlineData(Head + "[butons]", "4: unknown key 'butons'; did you mean 'buttons'?")]
     [InlineData("format = 1\nchip = \"z80\"", "2: unknown chip 'z80'")]
@@ -121,6 +126,16 @@ public sealed class DeviceFileTests : IDisposable
     {
         var path = _folder.Write("a.toml", Head + start + string.Concat(Enumerable.Repeat(piece, count)));
         Assert.Contains(message, Refusal.Of(() => Firmware.Load(path)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Keys_with_one_hash_code_are_two_keys()
+    {
+        Dictionary<int, string> seen = [];
+        var key = Enumerable.Range(0, int.MaxValue).Select(n => $"B{n}").First(name => !seen.TryAdd(name.GetHashCode(), name));
+        string[] names = [seen[key.GetHashCode()], key];
+        var path = _folder.Write("a.toml", $"{Head}[buttons]\n{names[0]} = 'IN1'\n{names[1]} = 'IN2'");
+        Assert.Equal(names, Firmware.Load(path).Buttons);
     }
 
     [Fact]
