@@ -12,6 +12,8 @@ internal static class FileError
         IOException => error.Message.Split(" : '")[0],
         InvalidDataException => "its compressed data is damaged",
         ArgumentException { ParamName: "path" } => "this is not a valid file name",
+        // The runtime has no exception of its own for a file that outgrows its file system or the user's limit.
+        ArgumentOutOfRangeException when error.Message.Contains("file system", StringComparison.Ordinal) => "the file would be too large",
         _ => null,
     };
 }

@@ -106,6 +106,10 @@ public sealed class VectorTests : IDisposable
     public Task A_damaged_file_is_checked_or_refused() =>
         Mutations.AssertSurvivedBy(content => Check(content), Encoding.ASCII.GetBytes(Good));
 
+    [Fact]
+    public void Work_grows_no_faster_than_the_file() => Growth.AssertLinear(
+        count => Encoding.ASCII.GetBytes($"[{string.Join(',', Enumerable.Repeat(Good.Trim()[1..^1], count))}]"), Check, size: 50);
+
     private static List<string> Check(byte[] content) =>
         [.. VectorReader.Parse(content, "a.json", Iz7013).SelectMany(read => SingleStep.Check(read.Vector, Iz7013))];
 

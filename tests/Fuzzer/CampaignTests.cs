@@ -165,6 +165,27 @@ public sealed class CampaignTests : IDisposable
     }
 
     [Fact]
+    public void The_totals_read_however_they_were_saved() => Assert.All(
+        SavedForms.Of(File.ReadAllText(Paths.Sample("campaigns/format1/fuzzer_stats"))),
+        saved => Assert.Equal(1000, TotalsOf(saved).EarlierExecutions));
+
+    [Fact]
+    public Task Damaged_totals_are_read_or_refused() =>
+        Mutations.AssertSurvivedBy(content => TotalsOf(content), File.ReadAllBytes(Paths.Sample("campaigns/format1/fuzzer_stats")));
+
+    [Fact]
+    public Task A_damaged_input_of_the_queue_is_resumed_or_refused() => Mutations.AssertSurvivedBy(
+        content =>
+        {
+            using var folder = new TempFolder();
+            folder.Write("queue/id_000000.script", content);
+            var resumed = Shell.Run("fuzz", "watch", "--out", folder.Root, "--executions", "1", "--horizon", "1s", "--jobs", "1", "--json");
+            if (resumed.Status > 1) throw new InputException(resumed.Refusal);
+        },
+        "version 1\noption ram-seed=3\nhold UP\nwait 20ms\nrelease UP\nrepeat 2\npress MODE 10ms\nend\n"u8.ToArray(),
+        rounds: 20);
+
+    [Fact]
     public void The_live_screen_shows_the_user_s_names_as_text()
     {
         var firmware = Firmware.Load(_folder.Write("[red]a.asm", Sound), "iz7013");
@@ -178,4 +199,6 @@ public sealed class CampaignTests : IDisposable
 
     private Outcome Run(string source, string name, params string[] flags) =>
         Fuzz.Run(_folder, source, ["--out", _folder[name], .. flags, .. flags.Contains("--horizon") ? [] : (string[])["--horizon", "1m"]]);
+
+    private StatsFiles TotalsOf(byte[] content) => new(Path.GetDirectoryName(_folder.Write("fuzzer_stats", content)));
 }

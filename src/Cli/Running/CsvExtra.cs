@@ -49,7 +49,8 @@ internal sealed class CsvExtra : RunExtra
     {
         csv.Write($"{time},{machine.Time.Clocks}");
         if (machine.Text is { } text) csv.Write($",{Text(text)}");
-        foreach (var column in columns) csv.Write($",{column.Evaluate(machine.Simulation.State, machine.Simulation.Faults)}");
+        foreach (var column in columns)
+            csv.Write(FormattableString.Invariant($",{column.Evaluate(machine.Simulation.State, machine.Simulation.Faults)}"));
         csv.WriteLine();
     }
 }
