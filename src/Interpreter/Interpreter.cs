@@ -11,11 +11,30 @@ internal abstract class ChipInterpreter
     /// </summary>
     public abstract bool Run<TProbe>(ref TProbe probe) where TProbe : struct, IProbe;
 
+    /// <summary>
+    /// Takes up to this many steps in code that needs no compiling, at a fraction of the speed, and counts them off.
+    /// Returns true at the stop; otherwise <see cref="Run"/> goes on from there.
+    /// </summary>
+    public virtual bool RunOpening(ref int steps) => false;
+
     /// <summary>Brings the peripherals up to date after a probe has stopped the run.</summary>
     public abstract void CatchUp();
 
     /// <summary>An interpreter of this one's core inside another, such as a board's.</summary>
     public virtual ChipInterpreter Inside(ICoreWrapper wrapper) => throw new NotSupportedException("Only a core can be wrapped");
+
+    protected static bool RunOpening(ICore core, ref Budget budget, ref int steps)
+    {
+        for (; steps > 0; steps--)
+        {
+            core.CatchUp(budget.TakeLag());
+            if (budget.Remaining <= 0) return true;
+            if (!core.Schedule()) continue;
+            do core.Execute();
+            while (--steps > 0 && budget.Remaining > budget.EventAt);
+        }
+        return false;
+    }
 }
 
 internal sealed unsafe class Interpreter<TCore>(TCore reference, StateBlock state) : ChipInterpreter where TCore : struct, ICore
@@ -44,6 +63,8 @@ internal sealed unsafe class Interpreter<TCore>(TCore reference, StateBlock stat
             while (budget->Remaining > budget->EventAt);
         }
     }
+
+    public override bool RunOpening(ref int steps) => RunOpening(reference, ref state.Budget, ref steps);
 
     public override ChipInterpreter Inside(ICoreWrapper wrapper) => wrapper.Wrap(reference);
 

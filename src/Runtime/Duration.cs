@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using Recompiler.Chips;
 using Recompiler.Files;
@@ -10,6 +9,7 @@ public readonly record struct Duration : IComparable<Duration>
 {
     private const long UnitsPerSecond = 64_000_000_000, UnitsPerClock = UnitsPerSecond / Chip.ClocksPerSecond;
     private const long SecondsPerYear = 31_557_600, MaxYears = 1_000_000;
+    internal const long MaxSeconds = SecondsPerYear * MaxYears;
 
     private static readonly (string Name, long Units)[] Scale =
     [
@@ -24,7 +24,7 @@ public readonly record struct Duration : IComparable<Duration>
     public static Duration Zero => default;
 
     /// <summary>The longest that can be counted: a million years.</summary>
-    public static Duration MaxValue { get; } = FromSeconds(SecondsPerYear * MaxYears);
+    public static Duration MaxValue { get; } = FromSeconds(MaxSeconds);
 
     /// <summary>Whole periods of the 32,768 Hz crystal.</summary>
     public long Clocks => (long)Units.DivRem(UnitsPerClock).Quotient;
@@ -65,15 +65,19 @@ public readonly record struct Duration : IComparable<Duration>
                 throw Refuse(text, $"{cause}; the units are {string.Join(", ", Scale.Select(entry => entry.Name))}");
             }
             var divisor = BigInteger.Pow(10, number.Contains('.') ? number.Length - 1 - number.IndexOf('.') : 0);
-            total += (BigInteger.Parse(number.Replace(".", ""), CultureInfo.InvariantCulture) * units + divisor - 1) / divisor;
+            BigInteger digits = 0;
+            foreach (var digit in number.Replace(".", "")) digits = digits * 10 + (digit - '0');
+            total += (digits * units + divisor - 1) / divisor;
         }
-        return total <= MaxValue.Units ? new((Int128)total) : throw Refuse(text, $"it is too long to count; the limit is {MaxYears}y");
+        return total <= (BigInteger)MaxSeconds * UnitsPerSecond
+            ? FromSeconds((long)(total / UnitsPerSecond)) + new Duration((long)(total % UnitsPerSecond))
+            : throw Refuse(text, $"it is too long to count; the limit is {MaxYears}y");
     }
 
     /// <summary>A text that <see cref="Parse"/> reads back as the same duration.</summary>
     public override string ToString()
     {
-        var (text, rest) = (Units < 0 ? "-" : "", Int128.Abs(Units));
+        var (text, rest) = (Units < 0 ? "-" : "", Int128.Max(Units, -Units));
         foreach (var (name, units) in Scale)
         {
             if (name == "w" || units < UnitsPerSecond || rest < units) continue;

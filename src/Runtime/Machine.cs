@@ -69,8 +69,8 @@ public sealed class Machine
     public string? Text => Firmware.Display?.Read(State);
 
     /// <summary>The faults since power-on, in the order in which they were first raised.</summary>
-    public IReadOnlyList<Fault> Faults =>
-        [.. Simulation.Faults.Raised.Select(fault => new Fault(fault.Kind.Name, fault.Pc, TimeAt(fault.Tick)))];
+    public IReadOnlyList<Fault> Faults => Simulation.Faults.Raised.Count == 0 ? []
+        : [.. Simulation.Faults.Raised.Select(fault => new Fault(fault.Kind.Name, fault.Pc, TimeAt(fault.Tick)))];
 
     /// <summary>How the work was done.</summary>
     public RunStatistics Statistics => new()

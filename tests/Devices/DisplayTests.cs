@@ -97,7 +97,7 @@ public sealed class DisplayTests
 
     private static void Scramble(Glass glass, DisplayCell cell, Random random)
     {
-        var pattern = cell.Font.Glyphs.Keys.ElementAt(random.Next(cell.Font.Glyphs.Count));
+        var pattern = cell.Font.Glyphs.Keys.ElementAt(random.Next(cell.Font.Glyphs.Count)).Bits;
         pattern = random.Next(6) switch { 0 => 0, 1 => pattern ^ 1, _ => pattern };
         for (var bit = 0; bit < cell.Segments.Count; bit++)
             if (cell.Segments[bit] is { } segment) glass.Set(segment, !(pattern >> bit).IsEven);

@@ -58,7 +58,8 @@ internal sealed class MelodyController(ushort[] notes)
         {
             Advance(ref position, _lapClocks);
             clocks -= _lapClocks;
-            if (!leftAt.TryAdd((position.Count, position.Phase), clocks)) clocks %= leftAt[(position.Count, position.Phase)] - clocks;
+            if (!leftAt.TryAdd((position.Count, position.Phase), clocks))
+                clocks = clocks.DivRem((long)(leftAt[(position.Count, position.Phase)] - clocks)).Remainder;
         }
         while (clocks >= _lapClocks);
         return (int)clocks;

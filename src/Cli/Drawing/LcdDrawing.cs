@@ -18,7 +18,7 @@ internal sealed class LcdDrawing(Func<Segment, bool> isLit, int width, bool unic
 
         var glass = chip.Dots is { } dots ? DrawDots(dots) : [];
         if (display is not null) glass.AddRange(DrawRows(display));
-        var lines = glass.Count > 0 && glass.Max(line => line.Length) <= InnerWidth ? Frame(glass) : glass;
+        var lines = glass.Count > 0 && Widest(glass) <= InnerWidth ? Frame(glass) : glass;
         if (display is not null) lines.Add($"LCD: {display.Read(isLit)}".TrimEnd());
         return unicode ? lines : [.. lines.Select(line => string.Concat(line.Select(c => char.IsAscii(c) ? c : '?')))];
     }
@@ -37,6 +37,9 @@ internal sealed class LcdDrawing(Func<Segment, bool> isLit, int width, bool unic
         }
         yield return line;
     }
+
+    // Enumerable.Max would have to be compiled at every start.
+    private static int Widest(IEnumerable<string> lines) => lines.Aggregate("", (a, b) => a.Length < b.Length ? b : a).Length;
 
     private static bool IsLarge(IReadOnlyList<DisplayCell> row) => row.Any(cell => cell.Shape == CellShape.Digit);
 
@@ -68,7 +71,7 @@ internal sealed class LcdDrawing(Func<Segment, bool> isLit, int width, bool unic
         {
             var digits = new LargeDigits(isLit, inBlocks);
             var large = rows.Where(IsLarge).ToDictionary(row => row, digits.Draw);
-            var widest = large.Values.Select(lines => lines[0].Length).DefaultIfEmpty(InnerWidth).Max();
+            var widest = large.Count == 0 ? InnerWidth : Widest(large.Values.Select(lines => lines[0]));
             if (widest > InnerWidth) continue;
             return [.. rows.SelectMany(row => large.TryGetValue(row, out var lines) ? lines : Wrap(WordsOf(row), widest))];
         }
@@ -80,7 +83,7 @@ internal sealed class LcdDrawing(Func<Segment, bool> isLit, int width, bool unic
 
     private List<string> Frame(List<string> lines)
     {
-        var (inner, parts) = (lines.Max(line => line.Length), unicode ? "╭╮╰╯─│" : "++++-|");
+        var (inner, parts) = (Widest(lines), unicode ? "╭╮╰╯─│" : "++++-|");
         var rule = new string(parts[4], inner + 2);
         return
         [

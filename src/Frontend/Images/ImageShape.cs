@@ -16,7 +16,7 @@ internal sealed record ImageShape(int WordBits, int RomWords, ushort BlankWord =
     public Image Blank(int words)
     {
         var image = new Image(new ushort[words], new bool[words]);
-        Array.Fill(image.Words, BlankWord);
+        if (BlankWord != 0) Array.Fill(image.Words, BlankWord);
         return image;
     }
 

@@ -45,15 +45,16 @@ internal sealed class StateLayout
         var start = Size;
         foreach (var field in typeof(T).GetFields(BindingFlags.Instance | BindingFlags.Public))
         {
-            var buffer = field.GetCustomAttribute<FixedBufferAttribute>();
-            var size = Marshal.SizeOf(buffer?.ElementType ?? field.FieldType);
+            // Reading the attribute itself would load the parser of type names, at a cost to every start.
+            var isBuffer = field.IsDefined(typeof(FixedBufferAttribute));
+            var size = Marshal.SizeOf(isBuffer ? field.FieldType.GetFields()[0].FieldType : field.FieldType);
             var max = field.GetCustomAttribute<MaxAttribute>()?.Value ?? (size == 8 ? long.MaxValue : (1L << size * 8) - 1);
             var kind = field.IsDefined(typeof(MemoryAttribute)) ? CellKind.Memory : CellKind.Register;
             var offset = start + (int)Marshal.OffsetOf<T>(field.Name);
-            var array = new CellArray(prefix + field.Name, offset, size, buffer?.Length ?? 1, max, kind);
+            var array = new CellArray(prefix + field.Name, offset, size, Marshal.SizeOf(field.FieldType) / size, max, kind);
             _fields.Add(array.Name, array);
             _inOrder.Add(array);
-            if (buffer is null) _scalars.Add(array.Name, array[0]);
+            if (!isBuffer) _scalars.Add(array.Name, array[0]);
         }
         Size = start + Unsafe.SizeOf<T>() + 7 & ~7;
         return start;

@@ -7,6 +7,9 @@ namespace Recompiler.Engines;
 /// <summary>The engines that run one lifter between pin changes, each falling back on the next.</summary>
 internal sealed class Executor(Simulation simulation, Lifter lifter, ChipInterpreter interpreter, EngineSettings settings)
 {
+    // Compiling the loops of the interpreter and the JIT takes far longer than this many steps, and a short run needs no more.
+    private int _openingSteps = settings.Eager ? 0 : 10_000;
+
     public Jit Jit => field ??= new Jit(lifter, interpreter, simulation, settings);
 
     private WarpEngine Warp => field ??= new WarpEngine(simulation, lifter, this, settings);
@@ -20,7 +23,9 @@ internal sealed class Executor(Simulation simulation, Lifter lifter, ChipInterpr
         var uncompiled = simulation.Instructions - statistics.Compiled;
         simulation.Begin(simulation.Slice(stop));
         var probe = new NoProbe();
-        var finished = simulation.Engine == Engine.Interpreter ? interpreter.Run(ref probe) : Jit.Run();
+        var finished = simulation.Engine == Engine.Interpreter
+            ? interpreter.Run(ref probe)
+            : _openingSteps > 0 && interpreter.RunOpening(ref _openingSteps) || Jit.Run();
         if (finished) simulation.Now = simulation.Faults.StopTick - simulation.State.Budget.Remaining;
         else simulation.Synchronize();
         statistics.Interpreted += simulation.Instructions - statistics.Compiled - uncompiled;

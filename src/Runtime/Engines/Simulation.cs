@@ -25,7 +25,7 @@ internal sealed class Simulation
         chip.PowerOn(State);
         _interpreter = settings.Lifter is { } lifter ? new IrInterpreter(lifter, State, Faults) : chip.CreateInterpreter(State, Faults);
         Executor = new Executor(this, settings.Lifter ?? chip.Lifter, _interpreter, settings);
-        LastTick = Int128.Min(Duration.MaxValue.ToTicks(chip.TicksPerSecond), (Int128)(long.MaxValue - 1) * chip.ShortestInstruction);
+        LastTick = Int128.Min((Int128)Duration.MaxSeconds * chip.TicksPerSecond, (Int128)(long.MaxValue - 1) * chip.ShortestInstruction);
     }
 
     /// <summary>
@@ -165,7 +165,7 @@ internal sealed class Simulation
     }
 
     /// <summary>A stop near enough that the host gets a word in about once a second, even if every instruction is run.</summary>
-    public Int128 Slice(Int128 stop) => Int128.Min(stop, Now + ((Int128)Chip.ShortestInstruction << 26));
+    public Int128 Slice(Int128 stop) => Int128.Min(stop, Now + (Int128)Chip.ShortestInstruction * (1 << 26));
 
     public Checkpoint Capture() => new(State.Words.ToArray(), Now, [.. Faults.Raised], Inputs.ToArray());
 

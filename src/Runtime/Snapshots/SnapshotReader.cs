@@ -110,7 +110,7 @@ internal sealed class SnapshotReader(Machine machine, string name)
         return values is null || words.Length == values ? words : throw Refuse($"'{key}' has the wrong number of values");
     }
 
-    private Int128 Number(string word, Int128 max) => Int128.TryParse(word, NumberStyles.None, null, out var number) && number <= max
+    private Int128 Number(string word, Int128 max) => Int128.ParseDigits(word) is { } number && number <= max
         ? number
         : throw Refuse($"{TextFile.Quote(word)} is not a number from 0 to {max}");
 

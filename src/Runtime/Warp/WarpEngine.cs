@@ -9,12 +9,13 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
     // Estimated host nanoseconds: of the JIT for an instruction and for a simulated second, and of a turn between looks at the host.
     private const double InstructionCost = 0.4, SecondCost = 4, LongestTurn = 5e7;
 
-    private readonly long[] _spans = settings.WarpSpans ?? Spans(simulation.Chip.TicksPerSecond);
     private readonly Ledger _ledger = new();
     private Memo? _memo;
     private Int128 _bookedAt, _quietUntil = simulation.Chip.TicksPerSecond * 2;
     private long _bookedInstructions, _bookedCost, _turnEndsAt;
     private int _faults;
+
+    private long[] Spans => field ??= settings.WarpSpans ?? UsualSpans(simulation.Chip.TicksPerSecond);
 
     // The JIT pays nothing for the loops that a lifter takes in closed form. What was skipped is taken to be like what was run.
     private double ExecutedShare =>
@@ -34,7 +35,7 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
         }
 
         if (_memo is null || _memo.Bytes > settings.WarpBytes)
-            (_memo, _bookedCost) = (new Memo(simulation, lifter, _spans) { MayGoOn = MayGoOn }, 0);
+            (_memo, _bookedCost) = (new Memo(simulation, lifter, Spans) { MayGoOn = MayGoOn }, 0);
         _turnEndsAt = _memo.Cost + (long)LongestTurn;
         while (simulation.Now < stop && MayGoOn())
         {
@@ -52,7 +53,7 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
     }
 
     /// <summary>Spans that divide a clock's own cycles, each a multiple of the one before.</summary>
-    private static long[] Spans(long ticksPerSecond)
+    private static long[] UsualSpans(long ticksPerSecond)
     {
         List<long> spans = [ticksPerSecond / 64];
         foreach (var factor in (int[])[8, 8, 10, 6, 10, 6, 6, 4]) spans.Add(spans[^1] * factor);
@@ -64,11 +65,11 @@ internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor 
     private (int Level, long Length) LongestSpan(Int128 stop)
     {
         // The last instruction before a grid line runs a little past it.
-        var past = simulation.Now.DivRem(_spans[0]).Remainder;
+        var past = simulation.Now.DivRem(Spans[0]).Remainder;
         var (line, level) = (simulation.Now - past, -1);
-        if (past <= _spans[0] / 4)
-            while (level + 1 < _spans.Length && line + _spans[level + 1] <= stop && line.DivRem(_spans[level + 1]).Remainder == 0) level++;
-        return (level, _spans[Math.Max(level, 0)] - past);
+        if (past <= Spans[0] / 4)
+            while (level + 1 < Spans.Length && line + Spans[level + 1] <= stop && line.DivRem(Spans[level + 1]).Remainder == 0) level++;
+        return (level, Spans[Math.Max(level, 0)] - past);
     }
 
     private bool MayGoOn()

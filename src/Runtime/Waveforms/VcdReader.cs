@@ -102,7 +102,7 @@ internal sealed class VcdReader
     {
         var step = Header.Step ?? Femtoseconds.PerNanosecond;
         Int128 time;
-        if (long.TryParse(word[1..], NumberStyles.None, null, out var whole)) time = Math.BigMul(whole, step);
+        if (long.TryParse(word[1..], NumberStyles.None, null, out var whole)) time = (Int128)whole * step;
         else if (decimal.TryParse(word[1..], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var steps))
             time = (double)steps * step > (double)LastTime ? Int128.MaxValue : (Int128)(steps * step);
         else throw _words.Error($"{TextFile.Quote(word)} is not a time");

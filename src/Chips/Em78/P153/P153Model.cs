@@ -19,9 +19,9 @@ internal sealed class P153Model : Em78Model
     public override string Evidence =>
         "the vendor's include files, real programs and its relatives' datasheets; nothing is confirmed on silicon";
     public override IEnumerable<ChipOption> Options => [Clock, Cycle, Watchdog, RamBytes, PcWrite, ActiveHigh];
-    public override IReadOnlyList<Em78Pin> Pins { get; } = [.. Em78Pin.Range(5, 0, 4), .. Em78Pin.Range(6, 0, 8)];
+    public override IReadOnlyList<Em78Pin> Pins => field ??= [.. Em78Pin.Range(5, 0, 4), .. Em78Pin.Range(6, 0, 8)];
 
-    protected override IReadOnlyList<Action<Em78RandomProgram>> Idioms { get; } =
+    protected override IReadOnlyList<Action<Em78RandomProgram>> Idioms => field ??=
     [
         program => program.Load(Iow, 0xE, program.OneOf(0x80, 0xC0, 0x40, 0x00)),
         program => program.Load(Iow, program.OneOf(0x6, 0xB), program.AnyByte),

@@ -15,13 +15,13 @@ internal sealed class P862AModel : Em78Model
         "the datasheet and those of its relatives; no firmware is public and nothing is confirmed on silicon";
     public override IEnumerable<ChipOption> Options => [FastClock, ActiveHigh];
 
-    public override IReadOnlyList<Em78Pin> Pins { get; } =
+    public override IReadOnlyList<Em78Pin> Pins => field ??=
     [
         .. Em78Pin.Range(5, 4, 4), .. Em78Pin.Range(6, 0, 1),
         .. Em78Pin.Range(7, 0, 8), .. Em78Pin.Range(8, 0, 8), .. Em78Pin.Range(9, 0, 8),
     ];
 
-    protected override IReadOnlyList<Action<Em78RandomProgram>> Idioms { get; } =
+    protected override IReadOnlyList<Action<Em78RandomProgram>> Idioms => field ??=
     [
         program => program.Load(Store, 0xA, program.OneOf(0x80, 0xC0, 0xC0, 0x40, 0x00)),
         program => program.Load(Store, 0xE, program.OneOf(0x46, 0x76, 0x76, 0x37)),

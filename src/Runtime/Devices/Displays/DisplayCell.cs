@@ -1,4 +1,3 @@
-using System.Numerics;
 using Recompiler.Chips;
 
 namespace Recompiler.Devices.Displays;
@@ -34,11 +33,11 @@ internal sealed record DisplayCell(CellShape Shape, IReadOnlyList<Segment?> Segm
         new(CellShape.Label, [segment], Switch(dark: " ", lit: $" {text} ")) { Caption = text };
 
     public static DisplayCell Fixed(string text) =>
-        new(CellShape.Fixed, [], new Font(0, 0, new Dictionary<BigInteger, string> { [0] = text })) { Caption = text };
+        new(CellShape.Fixed, [], new Font(0, 0, new Dictionary<GlyphPattern, string> { [0] = text })) { Caption = text };
 
     public bool IsLit(int index, Func<Segment, bool> isLit) => Segments[index] is { } segment && isLit(segment);
 
     public string Read(Func<Segment, bool> isLit) => Font[Font.Pack(Segments.Count, index => IsLit(index, isLit))];
 
-    private static Font Switch(string dark, string lit) => new(1, 1, new Dictionary<BigInteger, string> { [0] = dark, [1] = lit });
+    private static Font Switch(string dark, string lit) => new(1, 1, new Dictionary<GlyphPattern, string> { [0] = dark, [1] = lit });
 }

@@ -72,7 +72,7 @@ internal sealed class TextCondition
             Value target = edges[^1];
             foreach (var pattern in _cells[index].Font.Glyphs.Keys)
             {
-                if (edges[glyph] != edges[^1]) target = Matches(words, pattern).Pick(edges[glyph], target);
+                if (edges[glyph] != edges[^1]) target = Matches(words, pattern.Bits).Pick(edges[glyph], target);
                 glyph++;
             }
             next = next is null ? target : node.Is(FirstOpen + open).Pick(target, next);

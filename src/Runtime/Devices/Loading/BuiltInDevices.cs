@@ -20,7 +20,7 @@ internal static class BuiltInDevices
     /// <summary>Of everything in <see cref="Files"/>.</summary>
     public static IEnumerable<string> Paths => Resources.Keys;
 
-    public static ISourceFiles Files => field ??= new MemoryFiles(Resources.ToDictionary(entry => entry.Key, entry => Read(entry.Value)));
+    public static ISourceFiles Files => field ??= new MemoryFiles(Paths.ToDictionary(path => path, path => Read(Resources[path])));
 
     /// <summary>Where a device's file is in <see cref="Files"/>; null if no device has that name.</summary>
     public static string? PathOf(string name) => DeviceFiles.GetValueOrDefault(name);

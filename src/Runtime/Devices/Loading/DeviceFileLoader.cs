@@ -56,10 +56,12 @@ internal sealed class DeviceFileLoader : ILoader
         var path = FindFile(firmware, request);
         if (path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase))
             throw firmware.Error("'firmware' must name a source or an image, not a device file");
-        var options = file["options"]?.Entries.Where(option => IsChips(option.Key))
-            .Select(option => ReadOption(option, model, request)) ?? [];
-        var given = request.Options.Where(option => IsChips(option.Key));
-        return Loaders.Load(new LoadRequest(path, request.Files, model, [.. options, .. given]));
+        List<KeyValuePair<string, string>> options = [];
+        foreach (var option in file["options"]?.Entries ?? [])
+            if (IsChips(option.Key)) options.Add(ReadOption(option, model, request));
+        foreach (var option in request.Options)
+            if (IsChips(option.Key)) options.Add(option);
+        return Loaders.Load(new LoadRequest(path, request.Files, model, options));
 
         bool IsChips(string option) => file[BoardReader.Table] is null || !BoardReader.Owns(option);
     }

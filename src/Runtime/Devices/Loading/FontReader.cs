@@ -1,4 +1,3 @@
-using System.Numerics;
 using Recompiler.Devices.Displays;
 using Recompiler.Files;
 
@@ -10,7 +9,7 @@ internal static class FontReader
     /// <summary>The usual seven-segment characters, with those of the table added or put in their place.</summary>
     public static Font ReadDigits(TomlNode table)
     {
-        var glyphs = new Dictionary<BigInteger, string>(Font.SevenSegment.Glyphs);
+        var glyphs = new Dictionary<GlyphPattern, string>(Font.SevenSegment.Glyphs);
         foreach (var glyph in table.Entries)
         {
             foreach (var letters in glyph.OneOrMore)
@@ -27,7 +26,7 @@ internal static class FontReader
     {
         table.Only("width", "height", "glyphs");
         var (width, height) = (table.Required("width").Number(1, Limits.GlyphDots), table.Required("height").Number(1, Limits.GlyphDots));
-        var glyphs = new Dictionary<BigInteger, string> { [0] = " " };
+        var glyphs = new Dictionary<GlyphPattern, string> { [0] = " " };
         foreach (var glyph in table.Required("glyphs").Entries)
         {
             if (glyphs.Count > Limits.FontGlyphs) throw glyph.Error($"the font is too large: the limit is {Limits.FontGlyphs} glyphs");
@@ -37,7 +36,7 @@ internal static class FontReader
         return new Font(width, height, glyphs);
     }
 
-    private static BigInteger FromPicture(TomlNode glyph, int width, int height)
+    private static GlyphPattern FromPicture(TomlNode glyph, int width, int height)
     {
         var rows = glyph.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (rows.Length != height || rows.Any(row => row.Length != width || row.AsSpan().ContainsAnyExcept('#', '.')))
@@ -45,7 +44,7 @@ internal static class FontReader
         return Font.Pack(width * height, dot => rows[dot / width][dot % width] == '#');
     }
 
-    private static BigInteger FromColumns(TomlNode glyph, int width, int height)
+    private static GlyphPattern FromColumns(TomlNode glyph, int width, int height)
     {
         if (glyph.Items.Count != width) throw glyph.Error($"the glyph {TextFile.Quote(glyph.Key)} must have {width} columns");
         int[] columns = [.. glyph.Items.Select(column => column.Number(0, (int)Math.Min(int.MaxValue, (1L << height) - 1)))];
