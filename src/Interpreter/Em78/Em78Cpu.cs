@@ -125,7 +125,8 @@ internal abstract unsafe class Em78Cpu(StateBlock state, FaultLog faults, Em78Pr
                 if (result == 0) goto skip;
                 break;
             default:
-                Raise(FaultKind.IllegalOpcode); break;
+                Raise(FaultKind.IllegalOpcode);
+                break;
 
             toA:
                 (s->A, s->Z) = ((byte)result, Flag(result == 0));
