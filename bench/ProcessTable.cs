@@ -2,10 +2,18 @@ using System.Text.Json;
 
 namespace Recompiler.Bench;
 
-/// <summary>What shows only in a whole process: start-up, peak memory and the fuzzer's rate. It measures the tool as it is installed.</summary>
+/// <summary>
+/// What shows only in a whole process: start-up, peak memory and the fuzzer's rate. It measures the tool as it is installed.
+/// </summary>
 internal static class ProcessTable
 {
     private const int Starts = 9;
+
+    private static readonly (string Name, string Span, string Engine)[] Runs =
+    [
+        ("watch", "100y", "warp"), ("watch", "1d", "jit"), ("watch", "1y", "jit"),
+        ("changed", "100y", "warp"), ("changed", "1000y", "warp"), ("chaos", "1y", "warp"), ("chaos", "1y", "jit"),
+    ];
 
     public static void Print()
     {
@@ -13,11 +21,12 @@ internal static class ProcessTable
         Console.WriteLine("| Whole process | Result |");
         Console.WriteLine("|---|--:|");
 
-        var starts = Enumerable.Range(0, Starts).Select(_ => (Empty: Run(empty).Seconds, Tool: Run(tool, "run", "watch", "--for", "1m").Seconds)).ToArray();
+        var starts = Enumerable.Range(0, Starts)
+            .Select(_ => (Empty: Run(empty).Seconds, Tool: Run(tool, "run", "watch", "--for", "1m").Seconds)).ToArray();
         double emptyStart = starts.Min(start => start.Empty), toolStart = starts.Min(start => start.Tool);
         Console.WriteLine($"| `run watch --for 1m` | {toolStart * 1000:F0} ms, {toolStart / emptyStart:F1} times an empty program |");
 
-        foreach (var (name, span, engine) in ((string, string, string)[])[("watch", "100y", "warp"), ("watch", "1y", "jit"), ("chaos", "1y", "warp"), ("chaos", "1y", "jit")])
+        foreach (var (name, span, engine) in Runs)
         {
             string[] firmware = name == "watch" ? [name] : [Workload.SamplePath(name), "--chip", "iz7013"];
             var run = ChildProcess.Run(tool, ["run", .. firmware, "--for", span, "--engine", engine], watchMemory: true)!;
@@ -25,10 +34,12 @@ internal static class ProcessTable
         }
 
         var folder = Directory.CreateTempSubdirectory("recompiler-").FullName;
-        var campaign = Run(tool, "fuzz", Workload.SamplePath("changed"), "--chip", "iz7013", "--time", "5s", "--jobs", "1", "--out", folder, "--json");
+        var campaign =
+            Run(tool, "fuzz", Workload.SamplePath("changed"), "--chip", "iz7013", "--time", "5s", "--jobs", "1", "--out", folder, "--json");
         var result = JsonDocument.Parse(campaign.Output).RootElement;
         Directory.Delete(folder, recursive: true);
-        Console.WriteLine($"| `fuzz changed`, default settings | {result.GetProperty("executions").GetDouble() / result.GetProperty("seconds").GetDouble():N0} executions/s |");
+        var rate = result.GetProperty("executions").GetDouble() / result.GetProperty("seconds").GetDouble();
+        Console.WriteLine($"| `fuzz changed`, default settings | {rate:N0} executions/s |");
     }
 
     private static ChildProcess Run(string program, params string[] arguments) =>

@@ -14,7 +14,7 @@ internal sealed record Workload(string Name, Func<Firmware> Load, Func<Firmware,
            where File.Exists(path)
            select new Workload($"{chip}-{kind}", () => Firmware.Load(path, chip), _ => Peers.Mame(chip, path))
            {
-               WarpSpan = Duration.Parse("1d"),
+               WarpSpan = Duration.Parse(kind == "busy" ? "1d" : "100y"),
            },
     ];
 

@@ -19,6 +19,9 @@ internal static class FuzzSpeedTable
         var settings = new FuzzSettings(new(changed.Name, []));
         Console.WriteLine("| On `changed` | Executions a second |\n|---|--:|");
         Console.WriteLine($"| ten simulated seconds with two presses | {ScenarioSpeed(new Target(changed, settings)):N0} |");
+
+        // The first campaign of a process also warms up the fuzzer's own code.
+        Trial.Run(changed, settings with { Time = CampaignTime });
         var one = Trial.Run(changed, settings with { Time = CampaignTime });
         var two = Trial.Run(changed, settings with { Time = CampaignTime, Jobs = 2 });
         Console.WriteLine($"| a whole campaign of {CampaignTime.TotalSeconds} s, one job | {one.Status.Speed:N0} |");

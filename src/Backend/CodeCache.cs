@@ -33,8 +33,8 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
     private long _patience = eager ? 1 : BuildCost, _wasted, _instructionsAtReview;
     private int _builds, _mostNodes = eager ? EagerNodes : RegionCompiler.MostNodes;
 
-    // Samples cost memory, so a steady run takes none.
-    private bool _sampling = true;
+    // A build uses the stretch after the one that called for it. So a steady run takes no samples, and start-up code stays out.
+    private bool _sampling;
 
     /// <summary>Instructions that compiled code has run one by one. The state's own count goes back with each restore.</summary>
     public long Executed { get; set; }
@@ -101,13 +101,13 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, FaultLog faults
             return;
         }
 
-        if (matters && _sampling && (_open is not null || _newSeeds.Count > 0)
+        if (matters && (eager || _sampling) && (_open is not null || _newSeeds.Count > 0)
             && AddHeat() | _profile.AdoptJumps(eager ? 1 : 1 + instructions / (TolerableShare * JumpCost * 4))
                 | _newSeeds.Exists(seed => _open?.Explorer.Covers(seed.Site, seed.Sample) != true))
         {
             Build();
         }
-        _sampling = eager || _builds == 0 || matters && !_sampling;
+        _sampling = matters && !_sampling;
         foreach (var site in _missed) _misses[site] = 0;
         _missed.Clear();
         _newSeeds.Clear();

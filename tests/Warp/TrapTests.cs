@@ -98,6 +98,18 @@ public class TrapTests
     }
 
     [Fact]
+    public void A_decimal_counter_that_adds_to_every_digit_is_skipped()
+    {
+        var digits = string.Concat(Enumerable.Range(0, 8).Select(digit =>
+            $"AIC M{digit}, 0xF6\nJC carried{digit}\nAI M{digit}, 10\nAI R0, 0\ncarried{digit}:\n"));
+        var machine = new Machine(Watch(second: $"SI/ R0, 0\n{digits}"));
+        machine.Run(Duration.Parse("3y") + Duration.Parse("50ms"));
+
+        Assert.Equal("94672800", string.Concat(Enumerable.Range(0x10, 8).Reverse().Select(machine.ReadRam)));
+        Assert.True(machine.Simulation.Statistics.Skipped > machine.Instructions * 0.9);
+    }
+
+    [Fact]
     public void A_display_bit_last_written_long_ago_survives()
     {
         const string Second = "MVI BH, 0xFD\nMV R2, R9\nMVB H0.0, R2.0\nMVI BH, 0xFB";

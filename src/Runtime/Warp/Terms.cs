@@ -176,7 +176,10 @@ internal sealed class Terms
                 : null;
             if (plain is not null) (addends ??= [.. sum.Parts])[index] = sum.Parts[index] with { Source = plain };
         }
-        return addends is null ? null : Sum(addends, sum.Number);
+
+        // A decimal digit that takes no carry gets 6 and then 10 added, which leaves it as it was.
+        var number = (sum.Number & lowBits) == 0 ? 0 : sum.Number;
+        return addends is null && number == sum.Number ? null : Sum(addends ?? sum.Parts, number);
     }
 
     private static void AddAddend(List<Part> parts, Part addend, ref long number)
