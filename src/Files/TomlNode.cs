@@ -18,8 +18,6 @@ internal sealed class TomlNode
     public string Key { get; }
 
     public int Line => _line;
-    public bool IsTable => _value is OrderedDictionary<string, TomlNode>;
-    public bool IsArray => _value is List<TomlNode>;
     public bool IsText => _value is string;
 
     public string Text => _value as string ?? throw Expected("text in quotes");

@@ -34,7 +34,6 @@ internal sealed class Script
     }
 
     public string Path { get; }
-    public bool NamesFirmware => _firmware is not null;
 
     public static Script Read(string path) => new(TextFile.Read(path, Limits.ScriptBytes), path);
 
