@@ -1,3 +1,5 @@
+using Recompiler.Chips;
+using Recompiler.Chips.Boards;
 using Recompiler.Tests.Support;
 
 namespace Recompiler.Tests.Boards;
@@ -13,7 +15,7 @@ public sealed class BoardTests : IDisposable
 
     private readonly TempFolder _folder = new();
 
-    public static TheoryData<Engine> Engines => [.. Enum.GetValues<Engine>()];
+    public static TheoryData<Engine> Engines => Support.Boot.Engines;
 
     public void Dispose() => _folder.Dispose();
 
@@ -51,6 +53,23 @@ public sealed class BoardTests : IDisposable
         machine.Run(Duration.Parse("25.1s"));
         Assert.Equal(25 * 8, machine.ReadRam(0x10));
     }
+
+    [Theory, MemberData(nameof(Engines))]
+    public void The_hosts_registers_can_be_written_from_outside_and_move_the_lines(Engine engine)
+    {
+        var machine = new Machine(Load("he84770", "cs = 'PRTC0'\nwr = 'PRTC1'\ndata = 'PRTC2'", "jmp ."), engine);
+        foreach (var data in "100000000010".Select(bit => bit == '1' ? 4 : 0))
+        {
+            foreach (var wr in (int[])[0, 2]) machine.After("1clk").WriteRegister("prtc", (byte)(data | wr));
+        }
+        Assert.Equal(1, machine.After("1clk").Registers["iz602_sys"]);
+    }
+
+    // The ports are left out: by default they are the inputs, of which the wires have taken some.
+    [Fact]
+    public void A_board_passes_on_all_that_a_host_can_override() => Assert.Equal(
+        [$"get_{nameof(Chip.InputPorts)}"],
+        typeof(Board).GetMethods().Where(method => method.IsVirtual && method.DeclaringType == typeof(Chip)).Select(method => method.Name));
 
     [Fact]
     public void The_watchdog_can_reset_the_host()

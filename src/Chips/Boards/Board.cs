@@ -22,7 +22,10 @@ internal sealed class Board : Chip
     public override long TicksPerSecond => _host.TicksPerSecond;
     public override long ShortestInstruction => _host.ShortestInstruction;
     public override long MaxInputLead => _host.MaxInputLead;
+    public override ushort[] CodeWords => _host.CodeWords;
     public override DotMatrix? Dots => _host.Dots;
+    public override Observation? Contrast => _host.Contrast;
+    public override IReadOnlyList<Peripheral> Peripherals => _host.Peripherals;
     public override Observation Mode => _host.Mode;
     public override int RamLength => _host.RamLength;
     public override IEnumerable<RamName> RamNames => _host.RamNames;
@@ -70,6 +73,10 @@ internal sealed class Board : Chip
     public override IEnumerable<long> StackOf(StateBlock state) => _host.StackOf(state);
 
     public override long InputLead(StateBlock state) => _host.InputLead(state);
+
+    public override long CycleTicks(StateBlock before, StateBlock after) => _host.CycleTicks(before, after);
+
+    public override void MoveTo(StateBlock state, int pc, Random random) => _host.MoveTo(state, pc, random);
 
     public override ChipInterpreter CreateInterpreter(StateBlock state, FaultLog faults) =>
         _host.CreateInterpreter(state, faults).Inside(new BoardLink(_wires, Lifter.Pc, state, faults));
