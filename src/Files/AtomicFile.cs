@@ -5,6 +5,8 @@ namespace Recompiler.Files;
 /// <summary>Writes a file whole or not at all: whatever fails, an earlier file of that name stays as it was.</summary>
 internal static class AtomicFile
 {
+    const int MostLinks = 40;
+
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
     public static void Write(string path, byte[] bytes) => Write(path, stream => stream.Write(bytes));
@@ -21,15 +23,14 @@ internal static class AtomicFile
         CheckPlace(path);
         try
         {
-            var file = new FileInfo(path);
-            if (IsDevice(file.FullName))
+            var target = FollowLinks(Path.GetFullPath(path));
+            if (IsDevice(target))
             {
                 using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
                 write(device);
             }
             else
             {
-                var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
                 Replace(target, write, waitsForDisk);
             }
         }
@@ -46,6 +47,17 @@ internal static class AtomicFile
         if (Directory.Exists(path)) throw new InputException(path, "cannot be written: this is a folder");
         if (Path.GetDirectoryName(path) is { Length: > 0 } folder && !Directory.Exists(folder))
             throw new InputException(path, "cannot be written: its folder does not exist");
+    }
+
+    // The link of a device such as /dev/stdout may lead to a pipe, which has no path.
+    static string FollowLinks(string path)
+    {
+        for (var links = 0; !IsDevice(path) && new FileInfo(path).LinkTarget is not null; links++)
+        {
+            if (links == MostLinks) throw new IOException("its links go round in a circle");
+            path = File.ResolveLinkTarget(path, returnFinalTarget: false)!.FullName;
+        }
+        return path;
     }
 
     // A rename would replace the device itself.

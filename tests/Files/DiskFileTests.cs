@@ -67,4 +67,13 @@ public sealed class DiskFileTests : IDisposable
         AtomicFile.Write(File.CreateSymbolicLink(_folder["link"], target).FullName, "new");
         Assert.Equal(("new", Private), (File.ReadAllText(target), File.GetUnixFileMode(target)));
     }
+
+    [SkippableFact]
+    public void A_link_to_a_device_is_written_through_and_a_circle_of_links_is_refused()
+    {
+        Skip.IfNot(File.Exists("/dev/full"), "this system has no /dev/full");
+        var (device, circle) = (File.CreateSymbolicLink(_folder["a"], "/dev/full"), File.CreateSymbolicLink(_folder["b"], "b"));
+        Assert.Contains("No space left", Refusal.Of(() => AtomicFile.Write(device.FullName, "x")));
+        Assert.EndsWith("its links go round in a circle", Refusal.Of(() => AtomicFile.Write(circle.FullName, "x")));
+    }
 }
