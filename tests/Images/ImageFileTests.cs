@@ -38,6 +38,7 @@ public sealed class ImageFileTests : IDisposable
     [Theory]
     [InlineData("dump.dat", "\u0001\0")]
     [InlineData("misnamed.bin", ":020000000100FD\n:00000001FF\n")]
+    [InlineData("misnamed.bin", "; by a linker\n\n:020000000100FD\n:00000001FF\n")]
     public void The_content_picks_the_format_where_the_name_does_not(string name, string content) =>
         Assert.Equal([1], ImageFile.Read(_folder.Write(name, content), Small).Words);
 

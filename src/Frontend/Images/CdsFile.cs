@@ -37,7 +37,9 @@ internal sealed record CdsFile(ushort[] Words, string? Chip, string[] Options)
 
         var text = Encoding.Latin1.GetString(content[(trailer + LengthBytes)..^CheckBytes]);
         var strings = Array.ConvertAll(text.Split('\0', StringSplitOptions.RemoveEmptyEntries), TextFile.Printable);
-        return HasTrailer(content) ? new(words, strings[0][ChipKey.Length..].Trim(), strings[1..]) : new(words, null, strings);
+        return strings is [var first, .. var options] && first.StartsWith(ChipKey, StringComparison.Ordinal)
+            ? new(words, first[ChipKey.Length..].Trim(), options)
+            : new(words, null, strings);
     }
 
     public byte[] ToBytes()

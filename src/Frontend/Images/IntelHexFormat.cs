@@ -14,8 +14,9 @@ internal sealed class IntelHexFormat : ImageFormat
     public override string[] Extensions => [".hex", ".ihx", ".ihex"];
 
     public override bool Recognizes(byte[] content) =>
-        TextFile.TryDecode(content)?.TrimStart() is [':', ..] text
-            && text.Length >= ShortestRecord && text[1..ShortestRecord].All(char.IsAsciiHexDigit);
+        TextFile.TryDecode(content) is { } text
+        && Array.Find(TextFile.Lines(text), line => !IntelHexReader.IsPassedOver(line))?.TrimStart() is [':', ..] record
+        && record.Length >= ShortestRecord && record[1..ShortestRecord].All(char.IsAsciiHexDigit);
 
     public override Image Read(byte[] content, string name, ImageShape shape) =>
         new IntelHexReader(name, shape).Read(TextFile.Lines(TextFile.Decode(content, name)));

@@ -15,12 +15,15 @@ internal sealed class IntelHexReader(string name, ImageShape shape)
     bool _segmented;
     bool _ended;
 
+    /// <summary>Whether a line is blank or a comment.</summary>
+    public static bool IsPassedOver(string line) => line.AsSpan().TrimStart() is [] or [';' or '#', ..];
+
     public Image Read(string[] lines)
     {
         for (var i = 0; i < lines.Length; i++)
         {
             var text = lines[i].Trim();
-            if (text.Length == 0 || text[0] is ';' or '#' || _ended && text[0] != ':') continue;
+            if (IsPassedOver(text) || _ended && text[0] != ':') continue;
             _line = i + 1;
             if (_ended) throw Error("a record follows the end-of-file record");
             Apply(ParseRecord(text));
