@@ -50,7 +50,7 @@ def probe(name, chip, files):
         step = step >> 1 | (0x20 if step & 3 in (0, 3) else 0)
 
     by_r = page == 0x3C0
-    settings = (f"STROBES = {4 if by_r else 8}\nLOOP = {{ page = {page}, strobes_by_r = {str(by_r).lower()}, "
+    settings = (f"STROBES = {4 if by_r else 8}\nLOOP = {{ strobes_by_r = {str(by_r).lower()}, "
                 f"has_r = {str(by_r or chip == 'sm510').lower()}, notes = {{ {', '.join(notes)} }} }}\n")
     with tempfile.TemporaryDirectory() as temporary:
         folder = pathlib.Path(temporary)

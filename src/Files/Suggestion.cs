@@ -5,9 +5,9 @@ internal static class Suggestion
 {
     const int LongestName = 64;
 
-    /// <summary>The end of a message: <c>; did you mean 'x'?</c>, or nothing when no known name is close.</summary>
-    public static string For(string name, IEnumerable<string> known) =>
-        Closest(name, known) is { } closest ? $"; did you mean {TextFile.Quote(closest)}?" : "";
+    /// <summary>The end of a message: <c>; did you mean 'x'?</c>, or <paramref name="otherwise"/> when no known name is close.</summary>
+    public static string For(string name, IEnumerable<string> known, string otherwise = "") =>
+        Closest(name, known) is { } closest ? $"; did you mean {TextFile.Quote(closest)}?" : otherwise;
 
     /// <summary>The known name that is a slip of the fingers away, whatever the letter case.</summary>
     public static string? Closest(string name, IEnumerable<string> known)

@@ -71,9 +71,7 @@ internal sealed class TomlNode
             keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase) && this[entry.Key] != entry) is { } again)
             throw again.Error($"the key {TextFile.Quote(again.Key)} is given twice");
         if (Entries.FirstOrDefault(entry => !keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)) is not { } unknown) return this;
-        var hint = Suggestion.For(unknown.Key, keys) is { Length: > 0 } suggestion
-            ? suggestion
-            : $"; the keys here are {string.Join(", ", keys)}";
+        var hint = Suggestion.For(unknown.Key, keys, otherwise: $"; the keys here are {string.Join(", ", keys)}");
         throw unknown.Error($"unknown key {TextFile.Quote(unknown.Key)}{hint}");
     }
 

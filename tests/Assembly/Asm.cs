@@ -29,7 +29,7 @@ internal static class Asm
         Assert.Contains(cause, error);
     }
 
-    public static string Lines(int count, Func<int, string> line) => string.Concat(Enumerable.Range(0, count).Select(i => line(i) + "\n"));
+    public static string Lines(int count, Func<int, string> line) => Growth.Repeat(count, i => line(i) + "\n");
 
     public static MemoryFiles InMemory(params (string Name, string Text)[] files) =>
         new(files.ToDictionary(file => file.Name, file => Encoding.UTF8.GetBytes(file.Text)));

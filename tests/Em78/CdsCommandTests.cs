@@ -1,4 +1,3 @@
-using Recompiler.Cli;
 using Recompiler.Frontend.Images;
 using Recompiler.Tests.Support;
 
@@ -59,13 +58,7 @@ public sealed class CdsCommandTests : IDisposable
         Assert.Contains(line, Succeed("disasm", _folder["b.cds"], "--chip", chip));
     }
 
-    static string Succeed(params string[] args)
-    {
-        var (output, error) = (new StringWriter(), new StringWriter());
-        using var terminal = new Terminal(output, error);
-        Assert.True(CommandLine.Run(args, terminal) == ExitStatus.Done, error.ToString());
-        return output.ToString();
-    }
+    static string Succeed(params string[] args) => Shell.Run(args).Succeeds().Out;
 
     string Image(string part) => _folder.Write("a.cds", new CdsFile([0x1E81, 0x1EB0, 0], part, ["ENWDT:1", "OSC0:0"]).ToBytes());
 }

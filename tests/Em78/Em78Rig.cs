@@ -1,6 +1,7 @@
 using Recompiler.Chips;
 using Recompiler.Engines;
 using Recompiler.Frontend.Assembly;
+using Recompiler.Scripts;
 
 namespace Recompiler.Tests.Em78;
 
@@ -29,7 +30,7 @@ internal sealed class Em78Rig
     private Em78Rig(string name, string source, string[] options)
     {
         var model = Catalogue.Find(name);
-        var parsed = ChipOptions.Parse(model, options.Select(option => KeyValuePair.Create(option.Split('=')[0], option.Split('=')[1])));
+        var parsed = ChipOptions.Parse(model, options.Select(Script.ParseOption));
         Chip = model.Create(Assembler.AssembleText(model.DialectFor(parsed), Macros + source.Replace(';', '\n')).Image, parsed);
         _reference = new Simulation(Chip, Engine.Interpreter);
         _lifted = new Simulation(Chip, Engine.Interpreter, new() { Lifter = Chip.Lifter });

@@ -1,5 +1,5 @@
-using Recompiler.Frontend;
 using Recompiler.Frontend.Assembly;
+using Recompiler.Tests.Assembly;
 using Recompiler.Tests.Support;
 
 namespace Recompiler.Tests.He84770;
@@ -85,8 +85,19 @@ public class He84770AssemblyTests
         var (random, image) = (new Random(84770), dialect.Shape.Blank(0x14200));
         foreach (var address in Enumerable.Range(0x10, 1500).Concat(Enumerable.Range(0x13E00, 0x400)))
             (image.Words[address], image.Programmed[address]) = ((ushort)random.Next(0x100), true);
-        Image again = Assembler.AssembleText(dialect, Disassembler.Disassemble(dialect, image)).Image;
-        Assert.Equal(image.Words, again.Words);
+        Asm.AssertRoundTrip(dialect, image);
+    }
+
+    [Fact]
+    public void A_disassembly_leaves_room_for_its_long_labels()
+    {
+        var chip = He.Assemble("nop | jmp .").Chip;
+        Assert.Equal("""
+                      .org 0x000000
+                      nop                     ; 000000: 01
+            L_000001: jmp  L_000001           ; 000001: 62 01 00
+
+            """, Disassembler.Disassemble(chip.Dialect, chip.Image));
     }
 
     [Fact]

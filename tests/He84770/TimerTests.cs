@@ -81,8 +81,10 @@ public class TimerTests
     [InlineData(0x94, 0, 0)]
     public void An_interrupt_needs_its_enable_bit_and_INTE(int op1, int ier, int served)
     {
-        var machine = He.Boot(
-            $".vector timer1, tick | lda #7Fh | sta r_t1l | lda #{ier} | sta r_ier | lda #{op1} | sta r_op1 | jmp . | tick: inc 100h | reti");
+        var machine = He.Boot($"""
+            .vector timer1, tick | lda #7Fh | sta r_t1l | lda #{ier} | sta r_ier | lda #{op1} | sta r_op1 | jmp .
+            tick: inc 100h | reti
+            """);
         machine.Wait(1000);
         Assert.Equal(served, machine.ReadRam(0x100));
     }

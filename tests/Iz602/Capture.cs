@@ -2,6 +2,7 @@ using System.Text;
 using Recompiler.Chips;
 using Recompiler.Chips.Iz602;
 using Recompiler.Files;
+using Recompiler.Scripts;
 using Recompiler.Waveforms;
 
 namespace Recompiler.Tests.Iz602;
@@ -72,6 +73,5 @@ internal sealed class Capture
     public override string ToString() => Header + Changes;
 
     private static IEnumerable<KeyValuePair<string, string>> Pairs(string text) =>
-        text.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('='))
-            .Select(pair => KeyValuePair.Create(pair[0], pair[1]));
+        text.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Script.ParseOption);
 }

@@ -1,6 +1,6 @@
-using System.Diagnostics;
 using System.Text;
 using Recompiler.Devices.Mame;
+using Recompiler.Fuzzing.Mame;
 using Recompiler.Fuzzing.Traces;
 using Recompiler.Tests.Support;
 
@@ -70,23 +70,9 @@ public sealed class LiveMameTests : IDisposable
 
     private static string Oracle(string script, params string[] arguments)
     {
-        string[] folders = [.. Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator), "/usr/games"];
-        Skip.IfNot(IsInstalled(Environment.GetEnvironmentVariable("MAME") ?? "mame"), "MAME is not installed");
-        Skip.IfNot(IsInstalled("python3"), "Python 3 is not installed");
-
-        var start = new ProcessStartInfo("python3", [Paths.Shared($"oracle/{script}"), .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using var process = Process.Start(start);
-        var errors = process.StandardError.ReadToEndAsync();
-        var output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.True(process.ExitCode == 0, errors.Result);
-        return output;
-
-        bool IsInstalled(string program) => folders.Any(folder => File.Exists(Path.Combine(folder, program)));
+        Skip.If(MameProgram.Locate() is null, "MAME is not installed");
+        using var process = Command.Start([Installed.Program("python3"), Paths.Shared($"oracle/{script}"), .. arguments]);
+        return process.Finish().Succeeds().Out;
     }
 
     private Fuzzing.Traces.Trace Record(string chip, int instructions, params string[] more)

@@ -54,28 +54,14 @@ public class SharpAssemblyTests
         Assert.Contains("TRS  0x405", source);
     }
 
-    [Fact]
-    public void Plain_hex_reads_however_it_was_saved() => Assert.All(
-        SavedForms.Of("5f12 66\n\t0A\n"),
-        saved => Assert.Equal([0x5F, 0x12, 0x66, 0x0A], ImageFile.Parse(saved, "a.HEX", Of("sm5a").Shape).Words));
-
-    [Theory]
-    [InlineData("5F12\n6G\n", "a.hex:2: 'G' is not a hexadecimal digit"), InlineData("5F1\n", "a.hex:1: the number of digits is odd")]
-    public void Bad_plain_hex_is_refused_with_its_line(string text, string message) =>
-        Assert.StartsWith(message, Refusal.Of(() => ImageFile.Parse(System.Text.Encoding.ASCII.GetBytes(text), "a.hex", Of("sm5a").Shape)));
-
-    [Fact]
-    public Task Damaged_plain_hex_is_read_or_refused() =>
-        Mutations.AssertSurvivedBy(bytes => ImageFile.Parse(bytes, "a.hex", Of("sm5a").Shape), "5f12 66\n\t0A 00 01\n7F7F\n"u8.ToArray());
-
-    [Fact]
-    public void Work_grows_no_faster_than_plain_hex() => Growth.AssertLinear(
-        lines => System.Text.Encoding.ASCII.GetBytes(Growth.Repeat(lines, _ => "5F 12\n")),
-        bytes => ImageFile.Parse(bytes, "a.hex", new ImageShape(WordBits: 8, RomWords: 10_000, 0)));
-
-    [Fact]
-    public void A_raw_image_that_looks_like_hex_stays_raw() =>
-        Assert.Equal([0x31, 0x66], ImageFile.Parse("1f"u8.ToArray(), "a.bin", Of("sm5a").Shape).Words);
+    [Theory, InlineData("sm510", ".org 0x2C0", 0x2C0), InlineData("sm511", ".melody", 0x1000)]
+    public void Code_where_the_chip_fetches_none_draws_one_warning_and_data_none(string chip, string origin, int address)
+    {
+        Assert.Equal(
+            [$"source.asm:2: this instruction can never run: the chip fetches no code from 0x{address:X3}"],
+            Assembler.AssembleText(Of(chip), $"{origin}\nRC\nSC").Messages);
+        Assert.Empty(Assembler.AssembleText(Of(chip), $"{origin}\n.byte 1").Messages);
+    }
 
     private static Dialect Of(string chip) => Catalogue.Find(chip).DialectFor(ChipOptions.Defaults);
 }

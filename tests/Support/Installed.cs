@@ -1,6 +1,4 @@
-using System.Diagnostics;
-
-namespace Recompiler.Tests.Workbench;
+namespace Recompiler.Tests.Support;
 
 /// <summary>Other programs that tests use where they are installed.</summary>
 internal static class Installed
@@ -17,11 +15,9 @@ internal static class Installed
     /// <summary>What a program prints. It must succeed, and complain of nothing.</summary>
     public static string Run(string name, params string[] args)
     {
-        using var process =
-            Process.Start(new ProcessStartInfo(Program(name), args) { RedirectStandardOutput = true, RedirectStandardError = true });
-        var (error, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
-        process.WaitForExit();
-        Assert.Equal((0, ""), (process.ExitCode, error.Result));
-        return output;
+        using var process = Command.Start([Program(name), .. args]);
+        var outcome = process.Finish();
+        Assert.Equal((0, ""), (outcome.Status, outcome.Error));
+        return outcome.Out;
     }
 }

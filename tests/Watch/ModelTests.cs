@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using Recompiler.Frontend.Images;
 using Recompiler.Tests.Support;
@@ -12,7 +11,7 @@ public sealed class ModelTests
     public void The_C_model_ends_in_the_same_RAM_after_random_presses_and_two_days()
     {
         using var folder = new TempFolder();
-        Execute("gcc", "-o", folder["model"], Paths.Shared("oracle/iz7013-model.c"));
+        Installed.Run("gcc", "-o", folder["model"], Paths.Shared("oracle/iz7013-model.c"));
         var machine = Machine.Load("watch");
         ImageFile.Write(folder["watch.bin"], machine.Firmware.Chip.Image, machine.Firmware.Chip.Dialect.Shape);
 
@@ -26,21 +25,10 @@ public sealed class ModelTests
         }
         machine.Run(Duration.Parse("2d"));
 
-        using var end = JsonDocument.Parse(Execute(folder["model"], [folder["watch.bin"], $"{machine.Time.Clocks}", .. changes]));
+        using var end = JsonDocument.Parse(Installed.Run(folder["model"], [folder["watch.bin"], $"{machine.Time.Clocks}", .. changes]));
         Assert.Equal(
             end.RootElement.GetProperty("ram").EnumerateArray().Select(cell => cell.GetInt32()),
             Enumerable.Range(0, machine.RamLength).Select(machine.ReadRam));
         Assert.Equal(end.RootElement.GetProperty("instructions").GetInt64(), machine.Instructions);
-    }
-
-    private static string Execute(string program, params string[] arguments)
-    {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        Skip.IfNot(folders.Any(folder => File.Exists(Path.Combine(folder, program))), $"{program} is not installed");
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
-        var output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.Equal(0, process.ExitCode);
-        return output;
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using Recompiler.Tests.Support;
 
 namespace Recompiler.Tests.Workbench;
 

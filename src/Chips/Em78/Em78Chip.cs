@@ -36,7 +36,7 @@ internal abstract class Em78Chip : Chip
     public override IReadOnlyList<Register> Registers => field ??=
     [
         new("pc", Pc), new("a", A), new("c", C), new("dc", Dc), new("z", Z), new("p", P), new("t", T), new("sp", Sp), new("tcc", Tcc),
-        new("cont", new Observation(ir => ir.Get(Cont) & 0xBF | ir.Get(Enabled) << 6)),
+        new("cont", new Observation(Em78InstructionLifter.ReadCont)),
         .. Lifter.SpecialRegisters.Select(address => new Register($"r{address:x}", new Observation(ir => Peek(ir, address)))),
         .. ControlRegisters,
     ];

@@ -1,4 +1,5 @@
 using Recompiler.Frontend.Em78;
+using Recompiler.Frontend.Instructions;
 using Recompiler.IR;
 using static Recompiler.Frontend.Em78.Em78Cells;
 
@@ -84,11 +85,11 @@ internal abstract class Em78Lifter(ushort[] rom, Em78Profile profile) : Em78Inst
     {
     }
 
-    protected override Value LoadSpecial(IrBuilder ir, int address, int pc) => Exists(address) ? Peek(ir, address) : Absent(ir, pc);
+    protected override Value LoadSpecial(IrBuilder ir, int address, int pc) => Exists(address) ? Peek(ir, address) : ir.Unmapped(pc);
 
     protected override void StoreSpecial(IrBuilder ir, int address, Value value, int pc)
     {
-        if (!Exists(address)) Absent(ir, pc);
+        if (!Exists(address)) ir.Unmapped(pc);
         else Change(ir, address == Em78Profile.TccRegister ? 1 : Disturbs(ir, address, value), () => Assign(ir, address, value));
     }
 
@@ -97,7 +98,7 @@ internal abstract class Em78Lifter(ushort[] rom, Em78Profile profile) : Em78Inst
         return From(SpecialRegisters.ToArray());
 
         Value From(ArraySegment<int> rest) => rest.Count == 0
-            ? ir.Choose(address & ~2, () => Absent(ir, pc), () => 0)
+            ? ir.Choose(address & ~2, () => ir.Unmapped(pc), () => 0)
             : ir.Choose(address.Is(rest[0]), () => LoadSpecial(ir, rest[0], pc), () => From(rest[1..]));
     }
 
@@ -108,7 +109,7 @@ internal abstract class Em78Lifter(ushort[] rom, Em78Profile profile) : Em78Inst
 
         void From(ArraySegment<int> rest)
         {
-            if (rest.Count == 0) ir.If(address & ~2, () => Absent(ir, pc));
+            if (rest.Count == 0) ir.If(address & ~2, () => ir.Unmapped(pc));
             else ir.If(address.Is(rest[0]), () => Assign(ir, rest[0], value), () => From(rest[1..]));
         }
     }
@@ -144,12 +145,6 @@ internal abstract class Em78Lifter(ushort[] rom, Em78Profile profile) : Em78Inst
     {
         ir.If(ir.Get(register).Bit(enableBit) & !value.Bit(enableBit), Timers(ir).ClearWatchdog);
         ir.Set(register, value);
-    }
-
-    protected static Value Absent(IrBuilder ir, int pc)
-    {
-        ir.Raise(FaultKind.UnmappedAccess, pc);
-        return 0;
     }
 
     private bool Exists(int address) => SpecialRegisters.Contains(address);

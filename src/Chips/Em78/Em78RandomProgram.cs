@@ -27,8 +27,8 @@ internal sealed class Em78RandomProgram(Random random, Em78Profile profile, IRea
 
     public static ushort Encode(Em78Operation operation, int operand = 0, int bit = 0)
     {
-        var form = Em78Instructions.P862A.Forms.First(form => form.Operation == operation);
-        return (ushort)"rckxp".Aggregate(form.Match | form.Place('b', bit), (code, field) => code | form.Place(field, operand));
+        var form = Em78Instructions.P862A.FormOf(operation);
+        return (ushort)"rckxp".Aggregate(form.Encode('b', bit), (code, field) => code | form.Place(field, operand));
     }
 
     public Image Create(int instructions)

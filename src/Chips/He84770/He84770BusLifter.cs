@@ -1,4 +1,5 @@
 using Recompiler.Frontend.He84770;
+using Recompiler.Frontend.Instructions;
 using Recompiler.IR;
 using static Recompiler.Frontend.He84770.He84770Cells;
 using static Recompiler.Frontend.He84770.He84770Registers;
@@ -28,11 +29,7 @@ internal sealed class He84770BusLifter(He84770Program program, He84770Mask mask)
         return ir.Choose(IsPlainRam(address), () => ir.Get(Ram, InRam(address)), () =>
             RegisterAddresses.Aggregate(LoadRam(), (other, at) => address.Is(at).Pick(Read(ir, RegisterAt(at)!.Value), other)));
 
-        Value LoadRam() => ir.Choose(address < He84770State.RamBytes, () => ir.Get(Ram, InRam(address)), () =>
-        {
-            ir.Raise(FaultKind.UnmappedAccess, pc);
-            return 0;
-        });
+        Value LoadRam() => ir.Choose(address < He84770State.RamBytes, () => ir.Get(Ram, InRam(address)), () => ir.Unmapped(pc));
     }
 
     public void Store(IrBuilder ir, Value address, Value value, int pc, Action<Action> end)
@@ -52,7 +49,7 @@ internal sealed class He84770BusLifter(He84770Program program, He84770Mask mask)
         end(isTimed ? ir.Reschedule : ir.Next);
 
         void StoreRam() =>
-            ir.If(address < He84770State.RamBytes, () => ir.Set(Ram, InRam(address), value), () => ir.Raise(FaultKind.UnmappedAccess, pc));
+            ir.If(address < He84770State.RamBytes, () => ir.Set(Ram, InRam(address), value), () => ir.Unmapped(pc));
 
         void StoreAnywhere()
         {

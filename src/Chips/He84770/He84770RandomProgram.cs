@@ -15,7 +15,7 @@ internal sealed class He84770RandomProgram(IsaTable isa, Random random)
         isa.Rows.FirstOrDefault(row => row is { Operation: Operation.Load, Mode: AddressingMode.Immediate, WorksOnX: false });
     private readonly IsaRow? _store =
         isa.Rows.FirstOrDefault(row => row is { Operation: Operation.Store, Mode: AddressingMode.Direct, WorksOnX: false });
-    private readonly IsaRow? _jump = isa.Rows.Where(row => row.IsPlainJump).MaxBy(row => row.OperandWidth);
+    private readonly IsaRow? _jump = isa.LongestJump;
     private readonly KeyValuePair<He84770Register, int>[] _registers = [.. isa.Addresses];
     private readonly List<(int Address, IsaRow Row, int? Operand)> _lines = [];
     private int _end = Start;
@@ -34,11 +34,10 @@ internal sealed class He84770RandomProgram(IsaTable isa, Random random)
         }
         if (_jump is not null) Add(_jump, Start);
 
-        int[] vectors = [isa.ResetVector, .. isa.Interrupts.Select(interrupt => interrupt.Vector)];
-        var rom = new ushort[Math.Max(_end, vectors.Max() + 3)];
+        var rom = new ushort[Math.Max(_end, isa.Vectors.Max() + 3)];
         Array.Fill(rom, isa.Rows.FirstOrDefault(row => row.Operation == Operation.Nop)?.Bytes(0).First() ?? 0);
         foreach (var (address, row, operand) in _lines) Place(rom, address, row, operand);
-        foreach (var vector in vectors) PlaceVector(rom, vector, vector == isa.ResetVector ? Start : Target());
+        foreach (var vector in isa.Vectors) PlaceVector(rom, vector, vector == isa.ResetVector ? Start : Target());
         if (random.Next(8) == 0) rom[random.Next(Start, _end)] = (ushort)random.Next(0x100);
         return new Image(rom);
     }
@@ -101,8 +100,7 @@ internal sealed class He84770RandomProgram(IsaTable isa, Random random)
 
     private void PlaceVector(ushort[] rom, int vector, int handler)
     {
-        var (high, low) = ((ushort)(handler >> 8), (ushort)(handler & 0xFF));
-        if (isa.VectorKind == VectorKind.Pointer) (rom[vector], rom[vector + 1]) = isa.HighByteFirst ? (high, low) : (low, high);
+        if (isa.VectorKind == VectorKind.Pointer) isa.BytesOf(handler).CopyTo(rom, vector);
         else if (_jump is not null) Place(rom, vector, _jump, handler);
     }
 }

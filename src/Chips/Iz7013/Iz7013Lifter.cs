@@ -1,3 +1,4 @@
+using Recompiler.Frontend.Instructions;
 using Recompiler.Frontend.Iz7013;
 using Recompiler.IR;
 using static Recompiler.Frontend.Iz7013.Iz7013Cells;
@@ -23,7 +24,7 @@ internal sealed class Iz7013Lifter(Table rom, Iz7013Mask mask) : Iz7013Instructi
         timer.Grant();
         ir.If(Pending(ir) & !ir.Get(InService), () => ir.If(ir.Get(Jumped), () => ir.Grant(1), () =>
         {
-            Push(ir, ir.Get(Pc), ir.Get(Pc));
+            Calls.Push(ir, ir.Get(Pc), ir.Get(Pc));
             ir.Set(Pc, ir.Get(R[7]) & 0x70 ^ 0xFF);
             ir.Set(InService, 1);
             ir.Spend(ClocksPerInstruction, 0);
@@ -40,11 +41,7 @@ internal sealed class Iz7013Lifter(Table rom, Iz7013Mask mask) : Iz7013Instructi
         var (bank, register) = (Bank(ir, operand), operand & 7);
         return ir.Choose(IsRam(bank), () => ir.Get(Ram, bank * 8 + (register - 8)),
             () => ir.Choose(IsLcd(bank), () => ir.Get(Lcd, (bank - FirstLcdBank) * 8 + register),
-                () => ir.Choose(IsSpecial(bank, register), () => LoadSpecial(ir, register), () =>
-                {
-                    ir.Raise(FaultKind.UnmappedAccess, pc);
-                    return 0;
-                })));
+                () => ir.Choose(IsSpecial(bank, register), () => LoadSpecial(ir, register), () => ir.Unmapped(pc))));
     }
 
     protected override void Store(IrBuilder ir, int operand, Value value, int pc)
@@ -57,7 +54,7 @@ internal sealed class Iz7013Lifter(Table rom, Iz7013Mask mask) : Iz7013Instructi
             ir.If(IsRam(bank), () => ir.Set(Ram, bank * 8 + (register - 8), value),
                 () => ir.If(IsLcd(bank), () => ir.Set(Lcd, (bank - FirstLcdBank) * 8 + register, value),
                     () => ir.If(IsSpecial(bank, register), () => StoreSpecial(ir, register, value),
-                        () => ir.Raise(FaultKind.UnmappedAccess, pc))));
+                        () => ir.Unmapped(pc))));
         }
     }
 

@@ -38,9 +38,6 @@ internal static class Iz7013RandomProgram
         return new Image(rom, [.. rom.Select(word => word != 0)]);
     }
 
-    public static ushort Encode(Iz7013Operation operation, char field = 'x', int value = 0)
-    {
-        var form = Iz7013Instructions.Set.Forms.First(form => form.Operation == operation);
-        return (ushort)(form.Match | form.Place(field, value));
-    }
+    public static ushort Encode(Iz7013Operation operation, char field = 'x', int value = 0) =>
+        (ushort)Iz7013Instructions.Set.FormOf(operation).Encode(field, value);
 }

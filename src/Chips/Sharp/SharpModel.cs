@@ -36,8 +36,7 @@ internal sealed class SharpModel(string name, string description, string evidenc
     public override Image RandomProgram(Random random, int instructions, ChipOptions options) =>
         new SharpRandomProgram(Variant, random).Create(instructions);
 
-    public override ushort Filler(ChipOptions options) =>
-        (ushort)Variant.Instructions.Forms.First(form => form.Operation == SharpOperation.Rc).Match;
+    public override ushort Filler(ChipOptions options) => (ushort)Variant.Instructions.FormOf(SharpOperation.Rc).Match;
 
     public override ChipOptions RandomOptions(Random random) => random.Next(3) > 0
         ? base.RandomOptions(random)

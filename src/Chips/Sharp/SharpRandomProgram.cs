@@ -68,8 +68,8 @@ internal sealed class SharpRandomProgram(SharpVariant variant, Random random)
 
     private void Emit(SharpOperation operation, char field = 'x', int value = 0)
     {
-        var form = variant.Instructions.Forms.First(form => form.Operation == operation);
-        Put(form, form.Match | form.Place(field, value));
+        var form = variant.Instructions.FormOf(operation);
+        Put(form, form.Encode(field, value));
     }
 
     private void Put(InstructionForm form, uint code)

@@ -30,7 +30,7 @@ internal sealed class AssembledProgram(Pass pass)
     /// <summary>The lines that were assembled, outside macros.</summary>
     public IEnumerable<SourceLocation> Lines => pass.Lines.Select(listed => listed.Line.Location.Outermost).Distinct();
 
-    /// <summary>What the source's message directives said, each as <c>file:line: text</c>.</summary>
+    /// <summary>Warnings, and what the source's message directives said, each as <c>file:line: text</c>.</summary>
     public IReadOnlyList<string> Messages => pass.Diagnostics.Notes;
 
     /// <summary>Every line with its address and words, then <see cref="SymbolListing"/>.</summary>

@@ -38,10 +38,7 @@ internal abstract class Dialect
     /// <summary>Why no word may follow the one at this address without a new origin, such as "page 3 is full"; or null.</summary>
     public virtual string? WhyNothingFollows(int address) => null;
 
-    /// <summary>Why an address inside <see cref="Shape"/> can hold nothing; or null.</summary>
-    public virtual string? WhyUnusable(int address) => null;
-
-    /// <summary>False in an area that the CPU never runs, such as a melody. A disassembly shows data there.</summary>
+    /// <summary>False where the CPU never runs, as in a melody. A disassembly shows data there, and source is warned of code.</summary>
     public virtual bool HoldsCode(int address) => true;
 
     /// <summary>The address that a disassembly reads a jump's target from: its own, unless the code before it selects a page.</summary>

@@ -5,13 +5,14 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>Turns any image into source that assembles back to it.</summary>
 internal sealed class Disassembler
 {
-    const int MnemonicWidth = 4;
+    const int MnemonicWidth = 4, LeastLabelWidth = 7;
     const int ShortestFill = 8;
 
     readonly Dialect _dialect;
     readonly Image _image;
     readonly InstructionDecoder _decoder;
     readonly bool[] _listed;
+    readonly int _labelWidth;
 
     Disassembler(Dialect dialect, Image image)
     {
@@ -19,6 +20,7 @@ internal sealed class Disassembler
         _image = image;
         _decoder = new(dialect);
         _listed = new bool[image.Words.Length];
+        _labelWidth = Math.Max($"{Label(0)}:".Length, LeastLabelWidth);
     }
 
     public static string Disassemble(Dialect dialect, Image image) => new Disassembler(dialect, image).Print();
@@ -63,7 +65,7 @@ internal sealed class Disassembler
         }
         return text.ToString();
 
-        string? LabelAt(long address) => targets.Contains(address) ? $"L_{Address((int)address)}" : null;
+        string? LabelAt(long address) => targets.Contains(address) ? Label((int)address) : null;
     }
 
     /// <summary>Follows the program counter from each word that is not listed yet, as the assembler will.</summary>
@@ -104,8 +106,10 @@ internal sealed class Disassembler
 
     string Address(int address) => _dialect.Shape.FormatAddress(address);
 
-    static string Row(string label, string statement, string? comment = null) =>
-        $"{label,-7} {statement,-23} {(comment is null ? "" : "; ")}{comment}".TrimEnd() + "\n";
+    string Label(int address) => $"L_{Address(address)}";
+
+    string Row(string label, string statement, string? comment = null) =>
+        $"{label.PadRight(_labelWidth)} {statement,-23} {(comment is null ? "" : "; ")}{comment}".TrimEnd() + "\n";
 
     /// <summary>A line to be. <c>Exact</c> says that the instruction's text gives the same words again.</summary>
     sealed record Item(int Address, ushort[] Words, DecodedInstruction? Instruction, bool Exact, bool StartsRun, bool IsBlank);

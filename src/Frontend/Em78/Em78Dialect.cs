@@ -34,7 +34,7 @@ internal sealed class Em78Dialect(string elanName, int romWords, IEnumerable<Ins
 
     public override int JumpsFrom(ReadOnlySpan<ushort> rom, int address) =>
         address > 0 && Patterns.FormsOf("PAGE") is [{ Form: var page }, ..] && (rom[address - 1] & page.Mask) == page.Match
-            ? page.Field(rom[address - 1], 'p') * Em78Syntax.PageWords
+            ? page.Field(rom[address - 1], 'p') * Em78Profile.PageWords
             : address;
 
     // A bit may go by one name, and an @ is optional where nothing but a number can stand.

@@ -31,7 +31,7 @@ internal abstract partial class Em78InstructionLifter
         {
             ir.Retire(ticks);
             ir.Set(A, Value.Lookup(Words, index + first));
-            Go(ir, Pop(ir, index + first), 2);
+            Go(ir, _calls.Pop(ir, index + first), 2);
         });
     }
 

@@ -10,15 +10,13 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
 {
     private static readonly Cell[] Flags = [C, Dc, Z];
 
+    private readonly RingStack _calls = new(Stack, Sp, Depth, profile.StackLevels);
+
     public Em78Profile Profile => profile;
     public override Cell Pc => Em78Cells.Pc;
     public override IEnumerable<Cell> PathCells => [Sp, Depth, Mode, Clock];
 
-    public override IEnumerable<Cell> ReturnAddresses(Func<Cell, long?> valueOf) =>
-        valueOf(Sp) is { } sp && valueOf(Depth) is { } depth
-            ? Enumerable.Range(1, Math.Min((int)depth, profile.StackLevels))
-                .Select(back => Stack[((int)sp + profile.StackLevels - back) % profile.StackLevels])
-            : [];
+    public override IEnumerable<Cell> ReturnAddresses(Func<Cell, long?> valueOf) => _calls.InUse(valueOf);
 
     public override void Instruction(IrBuilder ir, int pc)
     {
@@ -31,6 +29,9 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
         else if (i['r'] == 0) LiftIndirect(ir, i, pc);
         else LiftDirect(ir, i, pc);
     }
+
+    /// <summary>CONT as the program reads it, with the interrupt enable flag in bit 6.</summary>
+    public static Value ReadCont(IrBuilder ir) => ir.Get(Cont) & 0xBF | ir.Get(Enabled) << 6;
 
     public Value CycleTicks(IrBuilder ir) => ir.Get(Clock).Is(Em78State.Fast).Pick(profile.FastCycle, profile.GreenCycle);
 
@@ -68,23 +69,7 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
 
     protected static Value Pending(IrBuilder ir) => (ir.Get(Rf) & ir.Get(IocF)).IsNot(0);
 
-    protected void Push(IrBuilder ir, Value address, Value pc)
-    {
-        Value sp = ir.Get(Sp), depth = ir.Get(Depth), full = depth >= profile.StackLevels;
-        ir.If(full, () => ir.Raise(FaultKind.StackOverflow, pc));
-        ir.Set(Stack, sp, address & profile.RomWords - 1);
-        ir.Set(Sp, (sp < profile.StackLevels - 1).Pick(sp + 1, 0));
-        ir.Set(Depth, full.Pick(depth, depth + 1));
-    }
-
-    private Value Pop(IrBuilder ir, Value pc)
-    {
-        Value sp = ir.Get(Sp), depth = ir.Get(Depth), top = sp.Pick(sp - 1, profile.StackLevels - 1) & 7;
-        ir.If(!depth, () => ir.Raise(FaultKind.StackUnderflow, pc));
-        ir.Set(Sp, top);
-        ir.Set(Depth, Value.Max(depth - 1, 0));
-        return ir.Get(Stack, top);
-    }
+    protected void Push(IrBuilder ir, Value address, Value pc) => _calls.Push(ir, address & profile.RomWords - 1, pc);
 
     private void Retire(IrBuilder ir, Value next, Value cycles)
     {
@@ -104,7 +89,7 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
         switch (i.Operation)
         {
             case Contw: StoreCont(ir, ir.Get(A)); break;
-            case Contr: ir.Set(A, ir.Get(Cont) & 0xBF | ir.Get(Enabled) << 6); break;
+            case Contr: ir.Set(A, ReadCont(ir)); break;
             case Iow: StoreControl(ir, i['c'], ir.Get(A), pc); break;
             case Ior: ir.Set(A, LoadControl(ir, i['c'], pc)); break;
             case Wdtc:
@@ -137,7 +122,7 @@ internal abstract partial class Em78InstructionLifter(ushort[] rom, Em78Profile 
             case Ret or Retl or Reti:
                 if (i.Operation == Retl) ir.Set(A, i['k']);
                 if (i.Operation == Reti) Enable();
-                next = Pop(ir, pc);
+                next = _calls.Pop(ir, pc);
                 break;
             case Tbl:
                 next = next & ~0xFF | new Em78Alu(ir).Table(next & 0xFF);

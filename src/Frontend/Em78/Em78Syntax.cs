@@ -5,8 +5,6 @@ namespace Recompiler.Frontend.Em78;
 /// <summary>How Elan's sources are written, apart from their instructions.</summary>
 internal static class Em78Syntax
 {
-    public const int PageWords = 0x400;
-
     public static SourceSyntax Rules { get; } = new()
     {
         BlockComments = true,
@@ -42,7 +40,7 @@ internal static class Em78Syntax
         ["MACRO"] = Directive.Macro,
         ["MACEXIT"] = Directive.ExitMacro,
         ["ENDM"] = Directive.EndMacro,
-        ["EOP"] = Directive.Plain((pass, _) => pass.Layout.MoveTo((pass.Here + PageWords - 1) / PageWords * PageWords)),
+        ["EOP"] = Directive.Plain((pass, _) => pass.Layout.Align(Em78Profile.PageWords)),
         ["PROC"] = Directive.Ignored,
         ["ENDP"] = Directive.Ignored,
         ["PUBLIC"] = Directive.Ignored,

@@ -45,6 +45,9 @@ internal class InstructionForm
         return value;
     }
 
+    /// <summary>The code with a value in one field, and 0 in the others.</summary>
+    public uint Encode(char letter, int value) => Match | Place(letter, value);
+
     /// <summary>Spreads a value over a field's bits.</summary>
     public uint Place(char letter, int value)
     {

@@ -8,6 +8,10 @@ internal sealed class InstructionSet<TOperation>(int wordBits, IReadOnlyList<Ins
 
     public int WordsOf(InstructionForm form) => form.Bits.Length / WordBits;
 
+    /// <summary>The first row with this operation.</summary>
+    public InstructionForm<TOperation> FormOf(TOperation operation) =>
+        Forms.First(form => EqualityComparer<TOperation>.Default.Equals(form.Operation, operation));
+
     /// <summary>The first row that matches the given words, or null when they are no instruction.</summary>
     public Instruction<TOperation>? Decode(params ReadOnlySpan<ushort> words)
     {

@@ -12,12 +12,10 @@ internal abstract class Iz7013InstructionLifter(Table rom, int clocksPerInstruct
     public override Cell Pc => Iz7013Cells.Pc;
     public override IEnumerable<Cell> PathCells => [Sp, Depth, InService, Mode];
 
+    protected static RingStack Calls { get; } = new(Stack, Sp, Depth, Iz7013State.StackLevels);
     protected int ClocksPerInstruction => clocksPerInstruction;
 
-    public override IEnumerable<Cell> ReturnAddresses(Func<Cell, long?> valueOf) =>
-        valueOf(Sp) is { } sp && valueOf(Depth) is { } depth
-            ? Enumerable.Range(1, (int)depth).Select(back => Stack[((int)sp + Iz7013State.StackLevels - back) % Iz7013State.StackLevels])
-            : [];
+    public override IEnumerable<Cell> ReturnAddresses(Func<Cell, long?> valueOf) => Calls.InUse(valueOf);
 
     public override void Instruction(IrBuilder ir, int pc)
     {
@@ -44,15 +42,6 @@ internal abstract class Iz7013InstructionLifter(Table rom, int clocksPerInstruct
         ir.Retire(clocksPerInstruction);
         if (reschedule) ir.Reschedule();
         else ir.Next();
-    }
-
-    protected static void Push(IrBuilder ir, Value address, Value pc)
-    {
-        Value sp = ir.Get(Sp), depth = ir.Get(Depth);
-        ir.If(depth.Is(Iz7013State.StackLevels), () => ir.Raise(FaultKind.StackOverflow, pc));
-        ir.Set(Stack, sp, address);
-        ir.Set(Sp, sp.Is(Iz7013State.StackLevels - 1).Pick(0, sp + 1));
-        ir.Set(Depth, Value.Min(depth + 1, Iz7013State.StackLevels));
     }
 
     private bool LiftData(IrBuilder ir, Instruction<Iz7013Operation> i, int pc)
@@ -129,14 +118,14 @@ internal abstract class Iz7013InstructionLifter(Table rom, int clocksPerInstruct
             case Jc: JumpIf(ir.Get(Cf)); break;
             case Jnc: JumpIf(!ir.Get(Cf)); break;
             case Jsr:
-                Push(ir, pc + 1, pc);
+                Calls.Push(ir, pc + 1, pc);
                 Jump(i['x'] << 2);
                 break;
-            case Rtn: Jump(Pop(ir, pc)); break;
+            case Rtn: Jump(Calls.Pop(ir, pc)); break;
             case Rti:
                 ir.Set(InService, 0);
                 ServiceEnded(ir);
-                Jump(Pop(ir, pc));
+                Jump(Calls.Pop(ir, pc));
                 break;
             case Wt:
                 ir.Set(Mode, Iz7013State.Sleeping);
@@ -158,14 +147,5 @@ internal abstract class Iz7013InstructionLifter(Table rom, int clocksPerInstruct
             ir.Set(Jumped, 1);
             End(ir, reschedule: false);
         }
-    }
-
-    private static Value Pop(IrBuilder ir, int pc)
-    {
-        Value sp = ir.Get(Sp), depth = ir.Get(Depth), top = sp.Pick(sp - 1, Iz7013State.StackLevels - 1) & 7;
-        ir.If(!depth, () => ir.Raise(FaultKind.StackUnderflow, pc));
-        ir.Set(Sp, top);
-        ir.Set(Depth, Value.Max(depth - 1, 0));
-        return ir.Get(Stack, top);
     }
 }

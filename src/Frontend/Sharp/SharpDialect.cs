@@ -25,7 +25,7 @@ internal sealed class SharpDialect(SharpVariant variant) : Dialect
                 if (form.Bits.Contains('m')) yield return new(Reletter(form, 'a'), form.Mnemonic + " {a}", form.Cycles);
                 if (form.Operation is not (SharpOperation.Tr or SharpOperation.Trs)) continue;
 
-                var select = Reletter(variant.Instructions.Forms.First(other => other.Operation == SharpOperation.Ssr), 'j');
+                var select = Reletter(variant.Instructions.FormOf(SharpOperation.Ssr), 'j');
                 yield return new(select + form.Bits, form.Operation == SharpOperation.Tr ? "JUMP {j}" : "CALL {j}", 2);
                 if (form.Operation == SharpOperation.Trs) yield return new(form.Bits, "TRSA {j}", form.Cycles);
             }

@@ -1,3 +1,4 @@
+using Recompiler.Frontend.Instructions;
 using Recompiler.IR;
 using static Recompiler.Frontend.Sharp.SharpCells;
 using Op = Recompiler.Frontend.Sharp.SharpOperation;
@@ -243,11 +244,7 @@ internal abstract class SharpInstructionLifter(IrBuilder ir, SharpRom rom, IShar
     {
         Value row = Row, column = ir.Get(Bl);
         if (Variant.MirrorsRam) return Access(Value.Min(row, Variant.RamRows - 1), Value.Min(column, Variant.RamColumns - 1));
-        return ir.Choose(column < Variant.RamColumns, () => Access(row, column), () =>
-        {
-            ir.Raise(FaultKind.UnmappedAccess, pc);
-            return 0;
-        });
+        return ir.Choose(column < Variant.RamColumns, () => Access(row, column), () => ir.Unmapped(pc));
 
         Value Access(Value y, Value x)
         {

@@ -23,7 +23,7 @@ internal sealed class VectorMaker(VectorLayout layout, Random random)
     private int[] CodeAddresses => field ??=
     [
         .. Enumerable.Range(0, Math.Min(_dialect.Shape.RomWords, MostAddresses))
-            .Where(address => _dialect.HoldsCode(address) && _dialect.WhyUnusable(address) is null),
+            .Where(address => _dialect.HoldsCode(address)),
     ];
 
     /// <summary>The fixed bits of the row in hex, and its mnemonic.</summary>

@@ -1,4 +1,5 @@
 using Recompiler.Frontend.Em78;
+using Recompiler.Frontend.Instructions;
 using Recompiler.IR;
 using static Recompiler.Chips.Em78.P153Cells;
 using static Recompiler.Frontend.Em78.Em78Cells;
@@ -79,13 +80,13 @@ internal sealed class P153Lifter(ushort[] rom, Em78Profile profile, bool hasWatc
         SensePortChange(ir);
     }
 
-    protected override Value LoadControl(IrBuilder ir, int number, int pc) => Control(number) is { } cell ? ir.Get(cell) : Absent(ir, pc);
+    protected override Value LoadControl(IrBuilder ir, int number, int pc) => Control(number) is { } cell ? ir.Get(cell) : ir.Unmapped(pc);
 
     protected override void StoreControl(IrBuilder ir, int number, Value value, int pc)
     {
         if (Control(number) is not { } cell)
         {
-            Absent(ir, pc);
+            ir.Unmapped(pc);
             return;
         }
         Change(ir, number == 0xF ? 1 : number == 0xE && hasWatchdog ? (ir.Get(IocE) ^ value).Bit(7) : 0, () =>

@@ -14,6 +14,7 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
 
     // One message is enough for a run of words in the wrong place.
     bool _misplaced;
+    bool _warnedOfDeadCode;
 
     public int Here => _area.Address;
 
@@ -23,6 +24,12 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
     int RomWords => dialect.Shape.RomWords;
 
     public void MoveTo(int address) => (_area.Address, _area.WhyFull, _misplaced) = (address, null, false);
+
+    /// <summary>Skips to a multiple of the step.</summary>
+    public void Align(int step)
+    {
+        if (Here % step != 0) MoveTo((Here / step + 1) * step);
+    }
 
     /// <summary>
     /// Goes on where the named area left off, or at <paramref name="start"/> if it is new.
@@ -42,6 +49,7 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
         if (problem is null) Words.Add(_rom[Here] = new(Here, value, diagnostics.Location, startsInstruction));
         else if (!_misplaced) diagnostics.Report(problem);
         _misplaced = problem is not null;
+        if (startsInstruction && !_misplaced && !dialect.HoldsCode(Here)) WarnOfDeadCode();
         Advance();
     }
 
@@ -60,13 +68,20 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
         return image;
     }
 
+    void WarnOfDeadCode()
+    {
+        if (!_warnedOfDeadCode) diagnostics.Note($"this instruction can never run: the chip fetches no code from 0x{Here:X3}");
+        _warnedOfDeadCode = true;
+    }
+
     string? WhyNotHere()
     {
         if (!_area.InRom) return "this area is not in the ROM: it can only reserve space";
         if (_area.WhyFull is not null) return _area.WhyFull;
         if (Here >= RomWords) return $"address 0x{Here:X3} is past the end of the ROM, whose last word is 0x{RomWords - 1:X3}";
-        if (Here < _rom.Length && _rom[Here] is { } taken) return $"address 0x{Here:X3} overlaps the code from {taken.Location.Outermost}";
-        return dialect.WhyUnusable(Here);
+        return Here < _rom.Length && _rom[Here] is { } taken
+            ? $"address 0x{Here:X3} overlaps the code from {taken.Location.Outermost}"
+            : null;
     }
 
     sealed class Area

@@ -10,8 +10,7 @@ internal static class LayoutDirectives
 
     public static void Align(Pass pass, TokenReader operands)
     {
-        if (Count(pass, operands, "the alignment", least: 1) is { } step && pass.Here % step != 0)
-            pass.Layout.MoveTo((pass.Here / step + 1) * step);
+        if (Count(pass, operands, "the alignment", least: 1) is { } step) pass.Layout.Align(step);
     }
 
     public static void Space(Pass pass, TokenReader operands)

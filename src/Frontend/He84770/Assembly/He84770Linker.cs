@@ -29,8 +29,7 @@ internal sealed class He84770Linker : Linker
         Resume();
     }
 
-    private IsaRow? VectorJump => _isa.Rows.Where(row => row.IsPlainJump).MaxBy(row => row.OperandWidth);
-    private int VectorBytes => _isa.VectorKind == VectorKind.Pointer ? 2 : VectorJump?.Length ?? 1;
+    private int VectorBytes => _isa.VectorKind == VectorKind.Pointer ? 2 : _isa.LongestJump?.Length ?? 1;
 
     /// <summary><c>.area name (attributes)</c></summary>
     public void Area(TokenReader operands)
@@ -78,7 +77,7 @@ internal sealed class He84770Linker : Linker
 
         // A source with no area and no vector, such as a disassembly, is laid out just as it is written.
         if (_areas.Count == 1 && _vectorsSet.Count == 0) return null;
-        var vectors = _vectorsSet.Count > 0 ? _isa.Interrupts.Select(interrupt => interrupt.Vector).Append(_isa.ResetVector) : [];
+        var vectors = _vectorsSet.Count > 0 ? _isa.Vectors : [];
         _nextStarts = Place(vectors);
         if (!SetsReset && Entry() is { } entry && (entry != _isa.ResetVector || _isa.VectorKind == VectorKind.Pointer))
         {
@@ -118,10 +117,9 @@ internal sealed class He84770Linker : Linker
         if (handler is < 0 or > 0xFFFF) _pass.Report($"a vector cannot lead to {Operand.Show(handler)}: a reset maps only pages 0 to 3");
         else if (_isa.VectorKind == VectorKind.Pointer)
         {
-            _pass.Layout.Emit(_isa.HighByteFirst ? handler >> 8 : handler);
-            _pass.Layout.Emit(_isa.HighByteFirst ? handler : handler >> 8);
+            foreach (var part in _isa.BytesOf((int)handler)) _pass.Layout.Emit(part);
         }
-        else if (VectorJump is not { } jump) _pass.Report("a vector needs a direct jump, and the table has none");
+        else if (_isa.LongestJump is not { } jump) _pass.Report("a vector needs a direct jump, and the table has none");
         else
         {
             var field = new JumpOperand(jump).Encode(handler, new OperandSite(vector, jump.OperandWidth));

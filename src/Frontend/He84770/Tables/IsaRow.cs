@@ -45,7 +45,7 @@ internal sealed record IsaRow(
 
     public IEnumerable<ushort> Bytes(int field, int bit = 0)
     {
-        var code = Form.Match | Form.Place(OperandField, field) | Form.Place(BitField, bit);
+        var code = Form.Encode(OperandField, field) | Form.Place(BitField, bit);
         return Enumerable.Range(1, Length).Select(index => (ushort)(code >> 8 * (Length - index) & 0xFF));
     }
 }

@@ -76,4 +76,13 @@ internal sealed class IsaTable
 
     /// <summary>The registers that have an address. PS1 may share that of a documented page register.</summary>
     public required IReadOnlyDictionary<He84770Register, int> Addresses { get; init; }
+
+    /// <summary>That of the reset, then those of the interrupts.</summary>
+    public IEnumerable<int> Vectors => [ResetVector, .. Interrupts.Select(interrupt => interrupt.Vector)];
+
+    /// <summary>The unconditional direct jump that reaches furthest, if there is one.</summary>
+    public IsaRow? LongestJump => Rows.Where(row => row.IsPlainJump).MaxBy(row => row.OperandWidth);
+
+    /// <summary>An address as it lies in the ROM.</summary>
+    public ushort[] BytesOf(int address) => HighByteFirst ? [(byte)(address >> 8), (byte)address] : [(byte)address, (byte)(address >> 8)];
 }

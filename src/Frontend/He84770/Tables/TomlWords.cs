@@ -23,7 +23,7 @@ internal static class TomlWords
         var text = node.Text.Trim();
         for (var index = 0; index < words.Length; index++)
             if (words[index].Equals(text, StringComparison.OrdinalIgnoreCase)) return index;
-        var hint = Suggestion.For(text, words) is { Length: > 0 } suggestion ? suggestion : $"; it is one of {string.Join(", ", words)}";
+        var hint = Suggestion.For(text, words, otherwise: $"; it is one of {string.Join(", ", words)}");
         throw node.Error($"unknown {node.Key.ToLowerInvariant()} {TextFile.Quote(text)}{hint}");
     }
 
