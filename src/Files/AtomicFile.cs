@@ -5,7 +5,7 @@ namespace Recompiler.Files;
 /// <summary>Writes a file whole or not at all: whatever fails, an earlier file of that name stays as it was.</summary>
 internal static class AtomicFile
 {
-    const int MostLinks = 40;
+    private const int MostLinks = 40;
 
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
@@ -18,7 +18,7 @@ internal static class AtomicFile
     public static void WriteQuickly(string path, string text) =>
         Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)), waitsForDisk: false);
 
-    static void Write(string path, Action<Stream> write, bool waitsForDisk)
+    private static void Write(string path, Action<Stream> write, bool waitsForDisk)
     {
         CheckPlace(path);
         try
@@ -50,7 +50,7 @@ internal static class AtomicFile
     }
 
     // The link of a device such as /dev/stdout may lead to a pipe, which has no path.
-    static string FollowLinks(string path)
+    private static string FollowLinks(string path)
     {
         for (var links = 0; !IsDevice(path) && new FileInfo(path).LinkTarget is not null; links++)
         {
@@ -61,9 +61,9 @@ internal static class AtomicFile
     }
 
     // A rename would replace the device itself.
-    static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd" or "/dev/pts";
+    private static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd" or "/dev/pts";
 
-    static void Replace(string path, Action<Stream> write, bool waitsForDisk)
+    private static void Replace(string path, Action<Stream> write, bool waitsForDisk)
     {
         var temporary = Path.Join(Path.GetDirectoryName(path), $".{Path.GetRandomFileName()}.tmp");
         try

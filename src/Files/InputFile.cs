@@ -52,6 +52,6 @@ internal static class InputFile
     public static byte[] Within(byte[] content, string name, int maxBytes) =>
         content.Length <= maxBytes ? content : throw TooLarge(name, maxBytes);
 
-    static InputException TooLarge(string name, int maxBytes) =>
+    private static InputException TooLarge(string name, int maxBytes) =>
         new(name, $"the file is too large: the limit is {(maxBytes % (1 << 20) == 0 ? $"{maxBytes >> 20} MB" : $"{maxBytes} bytes")}");
 }

@@ -3,7 +3,7 @@ namespace Recompiler.Files;
 /// <summary>Every limit on the size and nesting of input. Past one, the input is refused with a message that states it.</summary>
 internal static class Limits
 {
-    const int Megabyte = 1 << 20;
+    private const int Megabyte = 1 << 20;
 
     // Files
     public const int SourceBytes = 16 * Megabyte;

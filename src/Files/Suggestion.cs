@@ -3,7 +3,7 @@ namespace Recompiler.Files;
 /// <summary>"Did you mean" for a name that is not known.</summary>
 internal static class Suggestion
 {
-    const int LongestName = 64;
+    private const int LongestName = 64;
 
     /// <summary>The end of a message: <c>; did you mean 'x'?</c>, or <paramref name="otherwise"/> when no known name is close.</summary>
     public static string For(string name, IEnumerable<string> known, string otherwise = "") =>
@@ -25,7 +25,7 @@ internal static class Suggestion
     }
 
     // Insertions, deletions, changes and swaps of neighbours count one each.
-    static int Distance(string a, string b)
+    private static int Distance(string a, string b)
     {
         var cost = new int[a.Length + 1, b.Length + 1];
         for (var i = 0; i <= a.Length; i++)

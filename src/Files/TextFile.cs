@@ -6,8 +6,8 @@ namespace Recompiler.Files;
 /// <summary>The one place where bytes become text, however an editor saved them.</summary>
 internal static class TextFile
 {
-    const char EndOfFileMark = '\u001A';
-    const int WesternCodePage = 1252;
+    private const char EndOfFileMark = '\u001A';
+    private const int WesternCodePage = 1252;
 
     public static string Read(string path, int maxBytes) => Decode(InputFile.ReadBytes(path, maxBytes), path);
 
@@ -62,7 +62,7 @@ internal static class TextFile
     public static string Printable(string text) => string.Concat(text.Select(c => c == '\t' ? ' ' : char.IsControl(c) ? '?' : c));
 
     // A few control characters are strays in a text, which the user has to find.
-    static InputException NotText(ReadOnlySpan<byte> bytes, string name)
+    private static InputException NotText(ReadOnlySpan<byte> bytes, string name)
     {
         const int BytesPerStray = 16;
         var text = WithLineFeeds(Encoding.Latin1.GetString(bytes));
@@ -72,14 +72,14 @@ internal static class TextFile
         return new(name, 1 + text.AsSpan(..at).Count('\n'), $"this is not a text file: it holds the control character 0x{(int)stray:X2}");
     }
 
-    static bool IsBinary(char c) => c < ' ' && c is not ('\t' or '\n' or '\f' or '\v');
+    private static bool IsBinary(char c) => c < ' ' && c is not ('\t' or '\n' or '\f' or '\v');
 
-    static Encoding BigEndianUtf32 => new UTF32Encoding(bigEndian: true, byteOrderMark: false);
+    private static Encoding BigEndianUtf32 => new UTF32Encoding(bigEndian: true, byteOrderMark: false);
 
-    static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number)!;
+    private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number)!;
 
     // The files we read are mostly ASCII, and only the right width and byte order show that.
-    static string? DecodeUnmarkedWide(ReadOnlySpan<byte> bytes)
+    private static string? DecodeUnmarkedWide(ReadOnlySpan<byte> bytes)
     {
         foreach (var encoding in (Encoding[])[Encoding.UTF32, BigEndianUtf32, Encoding.Unicode, Encoding.BigEndianUnicode])
         {
@@ -90,7 +90,7 @@ internal static class TextFile
         return null;
     }
 
-    static string? Clean(string text)
+    private static string? Clean(string text)
     {
         // DOS and CP/M editors end a file with Ctrl-Z, and may pad it from there.
         var mark = text.IndexOf(EndOfFileMark);
@@ -106,5 +106,5 @@ internal static class TextFile
         return clean.ToString();
     }
 
-    static string WithLineFeeds(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    private static string WithLineFeeds(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 }

@@ -5,13 +5,13 @@ namespace Recompiler.Files;
 /// <summary>A user's text file of any size, plain or gzipped, read once from start to end. It may be a pipe.</summary>
 internal sealed class TextStream : Stream
 {
-    const int BufferBytes = 1 << 16;
+    private const int BufferBytes = 1 << 16;
 
-    readonly Stream _source;
-    readonly string _name;
-    ReadOnlyMemory<byte> _start;
+    private readonly Stream _source;
+    private readonly string _name;
+    private ReadOnlyMemory<byte> _start;
 
-    TextStream(Stream source, string name)
+    private TextStream(Stream source, string name)
     {
         var start = new byte[BufferBytes];
         (_source, _name) = (source, name);
@@ -24,7 +24,7 @@ internal sealed class TextStream : Stream
     public override long Length => throw new NotSupportedException();
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    ReadOnlySpan<byte> Start => _start.Span;
+    private ReadOnlySpan<byte> Start => _start.Span;
 
     public static TextReader Open(string path) => Open(InputFile.Open(path), path);
 

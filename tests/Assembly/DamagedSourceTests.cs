@@ -6,7 +6,7 @@ namespace Recompiler.Tests.Assembly;
 
 public class DamagedSourceTests
 {
-    const string Source = """
+    private const string Source = """
         ; Café: a little of everything.
         acc = R1
         size = (last - start) * 2 + high(0x1234)

@@ -6,7 +6,7 @@ namespace Recompiler.Tests.Assembly;
 
 public sealed class IncludeTests : IDisposable
 {
-    readonly TempFolder _folder = new();
+    private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
 
@@ -71,6 +71,6 @@ public sealed class IncludeTests : IDisposable
         Assert.Equal(["source.asm:1", "source.asm:502", "source.asm:504"], Errors(source).Select(error => error.Split(": ")[0]));
     }
 
-    AssembledProgram Assemble(string source) =>
+    private AssembledProgram Assemble(string source) =>
         Assembler.Assemble(Iz, _folder.Write("src/main.asm", source), new DiskFiles(_folder["lib"]));
 }

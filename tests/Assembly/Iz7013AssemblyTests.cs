@@ -12,7 +12,7 @@ namespace Recompiler.Tests.Assembly;
 
 public class Iz7013AssemblyTests
 {
-    const int RomWords = Iz7013Instructions.RomWords;
+    private const int RomWords = Iz7013Instructions.RomWords;
 
     [Theory]
     [InlineData("busy")]

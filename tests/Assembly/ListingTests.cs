@@ -5,7 +5,7 @@ namespace Recompiler.Tests.Assembly;
 
 public class ListingTests
 {
-    readonly AssembledProgram _program = Assembler.Assemble(Iz, "main.asm", InMemory(
+    private readonly AssembledProgram _program = Assembler.Assemble(Iz, "main.asm", InMemory(
         ("defs.inc", "Size = 4\n.macro load n\n  MVI R0, n\n.endm"),
         ("main.asm", ".include \"defs.inc\"\nstart: load Size + 1 ; why\n.table: .word 1, 2, 3, 4")));
 

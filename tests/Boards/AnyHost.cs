@@ -1,6 +1,5 @@
 using Recompiler.Chips;
 using Recompiler.Chips.Boards;
-using Recompiler.Tests.Engines;
 
 namespace Recompiler.Tests.Boards;
 

@@ -2,7 +2,6 @@ using System.Text;
 using Recompiler.Chips;
 using Recompiler.Chips.Boards;
 using Recompiler.Frontend.Assembly;
-using Recompiler.Tests.Engines;
 
 namespace Recompiler.Tests.Boards;
 

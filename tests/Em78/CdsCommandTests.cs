@@ -5,7 +5,7 @@ namespace Recompiler.Tests.Em78;
 
 public sealed class CdsCommandTests : IDisposable
 {
-    readonly TempFolder _folder = new();
+    private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
 
@@ -58,7 +58,7 @@ public sealed class CdsCommandTests : IDisposable
         Assert.Contains(line, Succeed("disasm", _folder["b.cds"], "--chip", chip));
     }
 
-    static string Succeed(params string[] args) => Shell.Run(args).Succeeds().Out;
+    private static string Succeed(params string[] args) => Shell.Run(args).Succeeds().Out;
 
-    string Image(string part) => _folder.Write("a.cds", new CdsFile([0x1E81, 0x1EB0, 0], part, ["ENWDT:1", "OSC0:0"]).ToBytes());
+    private string Image(string part) => _folder.Write("a.cds", new CdsFile([0x1E81, 0x1EB0, 0], part, ["ENWDT:1", "OSC0:0"]).ToBytes());
 }

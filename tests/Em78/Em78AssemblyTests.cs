@@ -8,7 +8,7 @@ namespace Recompiler.Tests.Em78;
 
 public class Em78AssemblyTests
 {
-    static Dialect P862A => Em78Dialect.P862A;
+    private static Dialect P862A => Em78Dialect.P862A;
 
     public static TheoryData<string> Samples =>
         [.. Directory.GetFiles(Paths.Sample("em78"), "*.words").Select(Path.GetFileNameWithoutExtension)];

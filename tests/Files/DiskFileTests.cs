@@ -5,7 +5,7 @@ namespace Recompiler.Tests.Files;
 
 public sealed class DiskFileTests : IDisposable
 {
-    readonly TempFolder _folder = new();
+    private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
 

@@ -7,11 +7,11 @@ namespace Recompiler.Tests.Images;
 
 public class CdsTests
 {
-    const ushort Blank = 0x1FFF;
+    private const ushort Blank = 0x1FFF;
 
-    static readonly ImageShape Shape = new(WordBits: 13, RomWords: 3, Blank) { ElanName = "X" };
+    private static readonly ImageShape Shape = new(WordBits: 13, RomWords: 3, Blank) { ElanName = "X" };
 
-    static byte[] Sample => [3, 0, 0x01, 0x14, 0xFF, 0x1F, 0xFF, 0x1F, 0, 0, 0, 22, .. "MICRO:X\0\0\0"u8, 0x8A, 0x53, 0xFF];
+    private static byte[] Sample => [3, 0, 0x01, 0x14, 0xFF, 0x1F, 0xFF, 0x1F, 0, 0, 0, 22, .. "MICRO:X\0\0\0"u8, 0x8A, 0x53, 0xFF];
 
     [Fact]
     public void The_whole_ROM_is_written_with_the_chip_and_both_checksums() =>
@@ -71,7 +71,7 @@ public class CdsTests
         size => new CdsFile(new ushort[size], "X", [.. Enumerable.Repeat("Protect:1", size)]).ToBytes(),
         bytes => ImageFile.Parse(bytes, "a.cds", Shape with { RomWords = 8192 }));
 
-    static string RefusalOfFlipped(int at)
+    private static string RefusalOfFlipped(int at)
     {
         var bytes = Sample;
         bytes[at] ^= 1;

@@ -8,9 +8,9 @@ namespace Recompiler.Tests.Images;
 
 public sealed class ImageFileTests : IDisposable
 {
-    static readonly ImageShape Small = new(WordBits: 13, RomWords: 4, BlankWord: 0x1FFF);
+    private static readonly ImageShape Small = new(WordBits: 13, RomWords: 4, BlankWord: 0x1FFF);
 
-    readonly TempFolder _folder = new();
+    private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
 

@@ -8,10 +8,10 @@ namespace Recompiler.Tests.Images;
 
 public class IntelHexTests
 {
-    const string End = ":00000001FF\n";
-    const string Sample = ":040000003412CDAB3E\n:020020000100DD\n" + End;
+    private const string End = ":00000001FF\n";
+    private const string Sample = ":040000003412CDAB3E\n:020020000100DD\n" + End;
 
-    static readonly (int, int)[] SampleWords = [(0, 0x1234), (1, 0xABCD), (0x10, 1)];
+    private static readonly (int, int)[] SampleWords = [(0, 0x1234), (1, 0xABCD), (0x10, 1)];
 
     [Fact]
     public void Addresses_count_bytes_and_gaps_stay_gaps()
@@ -56,5 +56,5 @@ public class IntelHexTests
         words => new IntelHexFormat().Write(new Image(new ushort[words]), Iz.Shape),
         file => ImageFile.Parse(file, "a.hex", Iz.Shape with { RomWords = file.Length }));
 
-    static Image Read(string text) => ImageFile.Parse(Encoding.ASCII.GetBytes(text), "a.hex", Iz.Shape);
+    private static Image Read(string text) => ImageFile.Parse(Encoding.ASCII.GetBytes(text), "a.hex", Iz.Shape);
 }

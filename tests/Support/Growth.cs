@@ -3,10 +3,10 @@ namespace Recompiler.Tests.Support;
 /// <summary>Shows that a reader's work grows no faster than its input. It counts allocated bytes, which no busy machine changes.</summary>
 internal static class Growth
 {
-    const int Factor = 10;
+    private const int Factor = 10;
 
     // Collections grow by doubling, so one size can be luckier than the other.
-    const double Slack = 1.5;
+    private const double Slack = 1.5;
 
     public static string Repeat(int count, Func<int, string> piece) => string.Concat(Enumerable.Range(0, count).Select(piece));
 

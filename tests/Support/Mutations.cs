@@ -3,11 +3,11 @@ namespace Recompiler.Tests.Support;
 /// <summary>Feeds a reader damaged copies of a good file. It must read each or refuse it, in bounded memory and without hanging.</summary>
 internal static class Mutations
 {
-    const long MostBytesAllocated = 2L << 30;
+    private const long MostBytesAllocated = 2L << 30;
 
-    static readonly TimeSpan Hang = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Hang = TimeSpan.FromMinutes(2);
 
-    static readonly byte[][] Awkward =
+    private static readonly byte[][] Awkward =
     [
         .. "0 -1 255 256 65535 65536 2147483647 4294967296 9223372036854775807 1e999 0x ( ) [ { \" ' \\ , : . = @ $ # /* < é \n \0"
             .Split(' ').Select(System.Text.Encoding.UTF8.GetBytes),
@@ -15,7 +15,7 @@ internal static class Mutations
     ];
 
     /// <summary>Set <c>RECOMPILER_MUTATIONS</c> to multiply the number of rounds.</summary>
-    static int Effort => int.TryParse(Environment.GetEnvironmentVariable("RECOMPILER_MUTATIONS"), out var factor) ? factor : 1;
+    private static int Effort => int.TryParse(Environment.GetEnvironmentVariable("RECOMPILER_MUTATIONS"), out var factor) ? factor : 1;
 
     /// <summary>Round n is seeded with n, so a failure comes back on every run.</summary>
     public static async Task AssertSurvivedBy(Action<byte[]> read, byte[] sample, int rounds = 300)
@@ -37,7 +37,7 @@ internal static class Mutations
         Assert.True(refused > 0, "the reader refused none of the damaged files");
     }
 
-    static bool IsRefused(Action<byte[]> read, byte[] content)
+    private static bool IsRefused(Action<byte[]> read, byte[] content)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
         var error = Record.Exception(() => read(content));
@@ -46,7 +46,7 @@ internal static class Mutations
         return error is not null;
     }
 
-    static byte[] Damage(byte[] sample, Random random)
+    private static byte[] Damage(byte[] sample, Random random)
     {
         List<byte> bytes = [.. sample];
         for (var changes = 1 + random.Next(4); changes > 0 && bytes.Count > 0; changes--)
@@ -68,7 +68,7 @@ internal static class Mutations
         return [.. bytes];
     }
 
-    static Range LineAround(List<byte> bytes, int at)
+    private static Range LineAround(List<byte> bytes, int at)
     {
         var end = bytes.IndexOf((byte)'\n', at);
         return (at == 0 ? 0 : bytes.LastIndexOf((byte)'\n', at - 1) + 1)..(end < 0 ? bytes.Count : end + 1);

@@ -39,5 +39,6 @@ internal sealed class AssembledProgram(Pass pass)
     /// <summary>A line for each symbol, by name, as <c>name = value ; kind</c>.</summary>
     public string SymbolListing => field ??= Listings.OfSymbols(Named);
 
-    IEnumerable<Symbol> Named => pass.Symbols.Defined.Values.Where(symbol => symbol.Value is not null && !Expansion.IsRenamed(symbol.Name));
+    private IEnumerable<Symbol> Named =>
+        pass.Symbols.Defined.Values.Where(symbol => symbol.Value is not null && !Expansion.IsRenamed(symbol.Name));
 }

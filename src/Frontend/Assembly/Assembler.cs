@@ -21,7 +21,7 @@ internal static class Assembler
     public static AssembledProgram AssembleText(Dialect dialect, string text) =>
         RunPasses(dialect, TextName, new MemoryFiles(new Dictionary<string, byte[]> { [TextName] = Encoding.UTF8.GetBytes(text) }));
 
-    static AssembledProgram RunPasses(Dialect dialect, string path, ISourceFiles files)
+    private static AssembledProgram RunPasses(Dialect dialect, string path, ISourceFiles files)
     {
         var budget = new Budget();
         var sources = new SourceCache(dialect, files, budget);
@@ -43,7 +43,7 @@ internal static class Assembler
         }
     }
 
-    static bool IsLast(Pass pass, bool giveUp)
+    private static bool IsLast(Pass pass, bool giveUp)
     {
         var (area, symbol, macro) = (pass.Linker?.Finish(), pass.Symbols.Finish(), pass.Macros.Unsettled);
         if (area is null && symbol is null && macro is null) return true;

@@ -9,7 +9,7 @@ namespace Recompiler.Frontend.Assembly;
 /// </summary>
 internal abstract class Dialect
 {
-    static readonly SourceSyntax HouseSyntax = new();
+    private static readonly SourceSyntax HouseSyntax = new();
 
     public abstract ImageShape Shape { get; }
 

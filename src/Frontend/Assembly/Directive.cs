@@ -89,9 +89,9 @@ internal sealed class Directive(DirectiveRole role)
 
     public static Directive Plain(Action<Pass, TokenReader> run) => new(DirectiveRole.Plain) { Run = run };
 
-    static bool? IsTrue(Pass pass, TokenReader operands) => pass.Evaluate(operands) is { } value ? value != 0 : null;
+    private static bool? IsTrue(Pass pass, TokenReader operands) => pass.Evaluate(operands) is { } value ? value != 0 : null;
 
-    static bool? IsDefined(Pass pass, TokenReader operands) => pass.IsDefined(operands.ExpectName());
+    private static bool? IsDefined(Pass pass, TokenReader operands) => pass.IsDefined(operands.ExpectName());
 
-    static bool? IsNotDefined(Pass pass, TokenReader operands) => !IsDefined(pass, operands);
+    private static bool? IsNotDefined(Pass pass, TokenReader operands) => !IsDefined(pass, operands);
 }

@@ -5,16 +5,16 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>Turns any image into source that assembles back to it.</summary>
 internal sealed class Disassembler
 {
-    const int MnemonicWidth = 4, LeastLabelWidth = 7;
-    const int ShortestFill = 8;
+    private const int MnemonicWidth = 4, LeastLabelWidth = 7;
+    private const int ShortestFill = 8;
 
-    readonly Dialect _dialect;
-    readonly Image _image;
-    readonly InstructionDecoder _decoder;
-    readonly bool[] _listed;
-    readonly int _labelWidth;
+    private readonly Dialect _dialect;
+    private readonly Image _image;
+    private readonly InstructionDecoder _decoder;
+    private readonly bool[] _listed;
+    private readonly int _labelWidth;
 
-    Disassembler(Dialect dialect, Image image)
+    private Disassembler(Dialect dialect, Image image)
     {
         _dialect = dialect;
         _image = image;
@@ -32,9 +32,9 @@ internal sealed class Disassembler
         return (Data(dialect, address < rom.Length ? rom[address] : dialect.Shape.BlankWord), 1);
     }
 
-    static string Data(Dialect dialect, ushort word) => $"{dialect.SpellingOf(Directive.Word)} 0x{dialect.Shape.FormatWord(word)}";
+    private static string Data(Dialect dialect, ushort word) => $"{dialect.SpellingOf(Directive.Word)} 0x{dialect.Shape.FormatWord(word)}";
 
-    string Print()
+    private string Print()
     {
         var items = ReadItems();
         var targets = items.Where(item => item is { Exact: true, IsBlank: false })
@@ -69,7 +69,7 @@ internal sealed class Disassembler
     }
 
     /// <summary>Follows the program counter from each word that is not listed yet, as the assembler will.</summary>
-    List<Item> ReadItems()
+    private List<Item> ReadItems()
     {
         List<Item> items = [];
         for (var start = 0; start < _listed.Length; start++)
@@ -86,7 +86,7 @@ internal sealed class Disassembler
         return items;
     }
 
-    Item ReadItem(List<int> run, int index)
+    private Item ReadItem(List<int> run, int index)
     {
         var address = run[index];
         var instruction = _dialect.HoldsCode(address) ? InstructionDecoder.Decode(_dialect, _image.Words, address) : null;
@@ -95,7 +95,7 @@ internal sealed class Disassembler
         return new(address, words, instruction, exact, StartsRun: index == 0, words is [var only] && only == _dialect.Shape.BlankWord);
     }
 
-    static int CountBlanks(List<Item> items, int first, HashSet<long> targets)
+    private static int CountBlanks(List<Item> items, int first, HashSet<long> targets)
     {
         var end = first;
         while (end < items.Count && items[end].IsBlank && (end == first || !NeedsOwnLine(items[end]))) end++;
@@ -104,13 +104,13 @@ internal sealed class Disassembler
         bool NeedsOwnLine(Item item) => item.StartsRun || targets.Contains(item.Address);
     }
 
-    string Address(int address) => _dialect.Shape.FormatAddress(address);
+    private string Address(int address) => _dialect.Shape.FormatAddress(address);
 
-    string Label(int address) => $"L_{Address(address)}";
+    private string Label(int address) => $"L_{Address(address)}";
 
-    string Row(string label, string statement, string? comment = null) =>
+    private string Row(string label, string statement, string? comment = null) =>
         $"{label.PadRight(_labelWidth)} {statement,-23} {(comment is null ? "" : "; ")}{comment}".TrimEnd() + "\n";
 
     /// <summary>A line to be. <c>Exact</c> says that the instruction's text gives the same words again.</summary>
-    sealed record Item(int Address, ushort[] Words, DecodedInstruction? Instruction, bool Exact, bool StartsRun, bool IsBlank);
+    private sealed record Item(int Address, ushort[] Words, DecodedInstruction? Instruction, bool Exact, bool StartsRun, bool IsBlank);
 }

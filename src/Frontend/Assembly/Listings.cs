@@ -15,8 +15,8 @@ internal sealed record ListedLine(SourceLine Line, int Address, int FirstWord)
 /// <summary>The text of an assembler listing.</summary>
 internal static class Listings
 {
-    const int WordColumns = 14;
-    const int LongestExpansion = 200;
+    private const int WordColumns = 14;
+    private const int LongestExpansion = 200;
 
     public static string OfLines(Pass pass)
     {
@@ -51,9 +51,9 @@ internal static class Listings
         .OrderBy(symbol => symbol.Name, StringComparer.OrdinalIgnoreCase)
         .Select(symbol => $"{symbol.Name,-24} = {Hex(symbol.Value!.Value),-8} ; {symbol.Kind.ToString().ToLowerInvariant()}\n"));
 
-    static string Hex(long value) => BitName.From(value)?.ToString() ?? (value < 0 ? $"{value}" : $"0x{value:X2}");
+    private static string Hex(long value) => BitName.From(value)?.ToString() ?? (value < 0 ? $"{value}" : $"0x{value:X2}");
 
-    static string SourceText(SourceLine line)
+    private static string SourceText(SourceLine line)
     {
         if (!line.Expanded) return line.Location.Text;
         var text = new StringBuilder(line.Tokens is [{ Spaced: true }, ..] ? "       " : "");

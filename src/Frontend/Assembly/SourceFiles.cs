@@ -41,7 +41,7 @@ internal abstract class SourceFiles(IEnumerable<string> includeFolders) : ISourc
     protected virtual string Parent(string folder) =>
         Path.GetFileName(folder) is "" or "." or ".." ? Path.Join(folder, "..") : Path.GetDirectoryName(folder)!;
 
-    string? Search(string[] folders, string[] parts)
+    private string? Search(string[] folders, string[] parts)
     {
         foreach (var folder in folders)
         {
@@ -52,7 +52,7 @@ internal abstract class SourceFiles(IEnumerable<string> includeFolders) : ISourc
         return null;
     }
 
-    string? Step(string folder, string name)
+    private string? Step(string folder, string name)
     {
         if (name == ".") return folder;
         if (name == "..") return Parent(folder);
@@ -102,5 +102,5 @@ internal sealed class MemoryFiles(IReadOnlyDictionary<string, byte[]> files) : S
             .Select(path => path[prefix.Length..].Split('/')[0]);
     }
 
-    static string Key(string path) => path.Replace('\\', '/');
+    private static string Key(string path) => path.Replace('\\', '/');
 }

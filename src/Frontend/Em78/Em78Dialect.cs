@@ -7,7 +7,7 @@ namespace Recompiler.Frontend.Em78;
 /// <summary>The assembly language of Elan's WicePlus and eUIDE, for one part of the EM78 family.</summary>
 internal sealed class Em78Dialect(string elanName, int romWords, IEnumerable<InstructionForm> forms) : Dialect
 {
-    readonly InstructionForm[] _forms = [.. forms];
+    private readonly InstructionForm[] _forms = [.. forms];
 
     public static Em78Dialect P862A { get; } = new("EM78P862A", Em78Instructions.P862ARomWords, Em78Instructions.P862A.Forms);
     public static Em78Dialect P153 { get; } = new("EM78P153B", Em78Instructions.P153RomWords, Em78Instructions.P153.Forms);
@@ -38,7 +38,7 @@ internal sealed class Em78Dialect(string elanName, int romWords, IEnumerable<Ins
             : address;
 
     // A bit may go by one name, and an @ is optional where nothing but a number can stand.
-    static InstructionForm? OtherSpelling(InstructionForm form) => form.Syntax[form.Mnemonic.Length..] switch
+    private static InstructionForm? OtherSpelling(InstructionForm form) => form.Syntax[form.Mnemonic.Length..] switch
     {
         " {r},{b}" => new(form.Bits.Replace('r', 'n').Replace('b', 'n'), form.Mnemonic + " {n}", form.Cycles),
         " @{k}" => new(form.Bits, form.Mnemonic + " {k}", form.Cycles),

@@ -5,7 +5,7 @@ namespace Recompiler.Frontend.Em78;
 /// <summary>What the operands of an EM78 instruction take. Registers are plain numbers: no name is built in.</summary>
 internal static class Em78Operands
 {
-    const int RegisterBits = 6;
+    private const int RegisterBits = 6;
 
     public static Operand Register { get; } = new Address("register", first: 0, "; a literal needs an @");
 
@@ -17,7 +17,7 @@ internal static class Em78Operands
     public static Operand Literal { get; } = new LowByte();
     public static Operand Target { get; } = new LowAddressBits();
 
-    sealed class Address(string name, int first, string hint) : Operand
+    private sealed class Address(string name, int first, string hint) : Operand
     {
         public override string Name => name;
 
@@ -29,7 +29,7 @@ internal static class Em78Operands
     }
 
     // Include files differ on whether Z is 2 or STATUS.2, and sources write STATUS,Z with either.
-    sealed class BitNumber : Operand
+    private sealed class BitNumber : Operand
     {
         public override string Name => "bit";
 
@@ -37,7 +37,7 @@ internal static class Em78Operands
             NumberOperand.Bit.Encode(BitName.From(value)?.Bit ?? value, site);
     }
 
-    sealed class RegisterAndBit : Operand
+    private sealed class RegisterAndBit : Operand
     {
         public override string Name => "register.bit";
 
@@ -49,7 +49,7 @@ internal static class Em78Operands
         }
     }
 
-    sealed class LowByte : Operand
+    private sealed class LowByte : Operand
     {
         public override FieldValue Encode(long value, OperandSite site) =>
             BitName.From(value) is null ? (byte)value : $"{Show(value)} is not a number";
@@ -58,7 +58,7 @@ internal static class Em78Operands
     }
 
     // The program selects the page itself, so no target is out of reach.
-    sealed class LowAddressBits : Operand
+    private sealed class LowAddressBits : Operand
     {
         public override string Name => "address";
         public override bool IsTarget => true;

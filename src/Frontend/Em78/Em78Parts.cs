@@ -9,8 +9,8 @@ internal sealed record Em78Family(string Start, string Chip, Em78Dialect Dialect
 internal static class Em78Parts
 {
     // The first of these takes the code of INT.
-    const string LowBank = "1 1110 0000 0ppp";
-    const string HighBank = "1 1110 1001 pppp";
+    private const string LowBank = "1 1110 0000 0ppp";
+    private const string HighBank = "1 1110 1001 pppp";
 
     /// <summary>Smallest first.</summary>
     public static IReadOnlyList<Em78Family> Families { get; } =
@@ -34,7 +34,7 @@ internal static class Em78Parts
     public static Em78Dialect? Relative(string? part) =>
         Relatives.FirstOrDefault(dialect => string.Equals(dialect.Shape.ElanName, part?.Trim(), StringComparison.OrdinalIgnoreCase));
 
-    static InstructionForm[] WithLongJumps(string bank) =>
+    private static InstructionForm[] WithLongJumps(string bank) =>
     [
         .. Em78Instructions.P153.Forms.Where(form => bank != LowBank || form.Operation != Em78Operation.Trap),
         new InstructionForm(bank, "BANK {p}", cycles: 1),

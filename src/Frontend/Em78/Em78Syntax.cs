@@ -61,7 +61,7 @@ internal static class Em78Syntax
     };
 
     // Elan's assembler takes IFDEF name == 1, and skips the block when the name is 0.
-    static bool? IsDefinedAndHolds(Pass pass, TokenReader operands)
+    private static bool? IsDefinedAndHolds(Pass pass, TokenReader operands)
     {
         var start = operands.Position;
         var defined = Directive.IfDefined.Test!(pass, operands);
@@ -74,5 +74,5 @@ internal static class Em78Syntax
         return defined;
     }
 
-    static bool IsEquals(Token token) => token.Is("==") || token.Spells("EQU");
+    private static bool IsEquals(Token token) => token.Is("==") || token.Spells("EQU");
 }

@@ -9,12 +9,12 @@ internal sealed record CdsFile(ushort[] Words, string? Chip, string[] Options)
 {
     public const string Extension = ".cds";
 
-    const string ChipKey = "MICRO:";
-    const int CountBytes = 2;
-    const int LengthBytes = 4;
+    private const string ChipKey = "MICRO:";
+    private const int CountBytes = 2;
+    private const int LengthBytes = 4;
 
     // One byte checks the file, and two the words. The stated length leaves them out.
-    const int CheckBytes = 3;
+    private const int CheckBytes = 3;
 
     /// <summary>Whether a trailer that names a chip stands where the word count says it does.</summary>
     public static bool HasTrailer(ReadOnlySpan<byte> content) =>
@@ -57,11 +57,11 @@ internal sealed record CdsFile(ushort[] Words, string? Chip, string[] Options)
         return bytes;
     }
 
-    static int TrailerStart(ReadOnlySpan<byte> content) => CountBytes + 2 * BinaryPrimitives.ReadUInt16LittleEndian(content);
+    private static int TrailerStart(ReadOnlySpan<byte> content) => CountBytes + 2 * BinaryPrimitives.ReadUInt16LittleEndian(content);
 
-    static ushort Sum(ushort[] words) => words.Aggregate((sum, word) => (ushort)(sum + word));
+    private static ushort Sum(ushort[] words) => words.Aggregate((sum, word) => (ushort)(sum + word));
 
-    static string? WhyDamaged(ReadOnlySpan<byte> content, int trailer, ushort[] words)
+    private static string? WhyDamaged(ReadOnlySpan<byte> content, int trailer, ushort[] words)
     {
         if (content.Length < trailer + LengthBytes + CheckBytes) return "the file is truncated: it ends inside its trailer";
         var length = BinaryPrimitives.ReadUInt32BigEndian(content[trailer..]) + (long)CheckBytes;

@@ -6,7 +6,7 @@ namespace Recompiler.Frontend.Images;
 internal sealed class CdsFormat : ImageFormat
 {
     // A blank word is a valid instruction too, so only a run of them counts as unused.
-    const int ShortestGap = 4;
+    private const int ShortestGap = 4;
 
     public override string[] Extensions => [CdsFile.Extension];
 

@@ -5,10 +5,10 @@ namespace Recompiler.Frontend.Images;
 /// <summary>Reads and writes images in whichever format the file calls for.</summary>
 internal static class ImageFile
 {
-    const int LargeImage = 1 << 16, Glimpse = 4096;
+    private const int LargeImage = 1 << 16, Glimpse = 4096;
 
-    static readonly ImageFormat Raw = new RawFormat();
-    static readonly ImageFormat[] Formats = [new IntelHexFormat(), Raw, new CdsFormat()];
+    private static readonly ImageFormat Raw = new RawFormat();
+    private static readonly ImageFormat[] Formats = [new IntelHexFormat(), Raw, new CdsFormat()];
 
     public static Image Read(string path, ImageShape shape) => Parse(InputFile.ReadBytes(path, Limits.ImageBytes), path, shape);
 
@@ -37,9 +37,9 @@ internal static class ImageFile
         AtomicFile.Write(path, Suited(format, path, shape).Write(image, shape));
     }
 
-    static ImageFormat Suited(ImageFormat format, string name, ImageShape shape) =>
+    private static ImageFormat Suited(ImageFormat format, string name, ImageShape shape) =>
         format.WhyUnsuited(shape) is { } cause ? throw new InputException(name, cause) : format;
 
-    static ImageFormat? ByExtension(string path) =>
+    private static ImageFormat? ByExtension(string path) =>
         Array.Find(Formats, format => format.Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()));
 }

@@ -8,8 +8,8 @@ internal enum HexRecordType : byte { Data, EndOfFile, SegmentAddress, StartSegme
 /// <summary>Intel HEX. Its addresses count bytes, and a word's low byte comes first.</summary>
 internal sealed class IntelHexFormat : ImageFormat
 {
-    const int RecordBytes = 16;
-    const int ShortestRecord = 11;
+    private const int RecordBytes = 16;
+    private const int ShortestRecord = 11;
 
     public override string[] Extensions => [".hex", ".ihx", ".ihex"];
 
@@ -50,7 +50,7 @@ internal sealed class IntelHexFormat : ImageFormat
         return (byte)-sum;
     }
 
-    static string Record(HexRecordType type, int address, ReadOnlySpan<byte> data)
+    private static string Record(HexRecordType type, int address, ReadOnlySpan<byte> data)
     {
         byte[] bytes = [(byte)data.Length, (byte)(address >> 8), (byte)address, (byte)type, .. data];
         return $":{Convert.ToHexString(bytes)}{Checksum(bytes):X2}\n";

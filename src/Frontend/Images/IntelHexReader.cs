@@ -6,14 +6,14 @@ namespace Recompiler.Frontend.Images;
 internal sealed class IntelHexReader(string name, ImageShape shape)
 {
     // Length, address, type and checksum.
-    const int FrameBytes = 5;
+    private const int FrameBytes = 5;
 
-    readonly byte[] _bytes = new byte[shape.RomBytes];
-    readonly int[] _lineOf = new int[shape.RomBytes];
-    int _line;
-    long _base;
-    bool _segmented;
-    bool _ended;
+    private readonly byte[] _bytes = new byte[shape.RomBytes];
+    private readonly int[] _lineOf = new int[shape.RomBytes];
+    private int _line;
+    private long _base;
+    private bool _segmented;
+    private bool _ended;
 
     /// <summary>Whether a line is blank or a comment.</summary>
     public static bool IsPassedOver(string line) => line.AsSpan().TrimStart() is [] or [';' or '#', ..];
@@ -32,7 +32,7 @@ internal sealed class IntelHexReader(string name, ImageShape shape)
         return _ended ? ToImage() : throw Error("the file is truncated: no end-of-file record (:00000001FF) follows this line");
     }
 
-    byte[] ParseRecord(string text)
+    private byte[] ParseRecord(string text)
     {
         if (text[0] != ':') throw Error($"not an Intel HEX record, which starts with ':': {TextFile.Quote(text)}");
         var digits = text[1..];
@@ -51,7 +51,7 @@ internal sealed class IntelHexReader(string name, ImageShape shape)
         return record;
     }
 
-    void Apply(byte[] record)
+    private void Apply(byte[] record)
     {
         var type = (HexRecordType)record[3];
         var data = record[4..^1];
@@ -77,7 +77,7 @@ internal sealed class IntelHexReader(string name, ImageShape shape)
         }
     }
 
-    void Store(long address, byte value)
+    private void Store(long address, byte value)
     {
         if (address >= _bytes.Length)
             throw Error($"byte address 0x{address:X4} is beyond the ROM, whose last byte is 0x{_bytes.Length - 1:X4}");
@@ -85,7 +85,7 @@ internal sealed class IntelHexReader(string name, ImageShape shape)
         (_bytes[address], _lineOf[address]) = (value, _line);
     }
 
-    Image ToImage()
+    private Image ToImage()
     {
         var lastByte = _lineOf.AsSpan().LastIndexOfAnyExcept(0);
         if (lastByte < 0) throw Error("the image is empty: the file has no data");
@@ -103,5 +103,5 @@ internal sealed class IntelHexReader(string name, ImageShape shape)
         return image;
     }
 
-    InputException Error(string cause) => new(name, _line, cause);
+    private InputException Error(string cause) => new(name, _line, cause);
 }

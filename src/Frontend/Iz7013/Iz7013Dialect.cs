@@ -7,16 +7,16 @@ namespace Recompiler.Frontend.Iz7013;
 /// <summary>The IZ7013's operands. All else is the house syntax.</summary>
 internal sealed class Iz7013Dialect : Dialect
 {
-    const int AddressBits = 12;
+    private const int AddressBits = 12;
 
-    static readonly RegisterOperand Register = new(
+    private static readonly RegisterOperand Register = new(
         "a register (R0-RF, BM, BH, M0-M7, H0-H7)",
         "R0", "R1", "R2", "R3", "R4", "BM R5", "BH R6", "R7", "R8", "R9", "RA", "RB", "RC", "RD", "RE", "RF",
         "M0", "M1", "M2", "M3", "M4", "M5", "M6", "M7", "H0", "H1", "H2", "H3", "H4", "H5", "H6", "H7");
 
-    static readonly RegisterOperand BitSource = new("R2 or R3", "R2", "R3");
+    private static readonly RegisterOperand BitSource = new("R2 or R3", "R2", "R3");
 
-    Iz7013Dialect()
+    private Iz7013Dialect()
     {
     }
 
@@ -40,9 +40,9 @@ internal sealed class Iz7013Dialect : Dialect
     };
 
     /// <summary>A whole byte, of which the instruction holds one nibble and supplies the other.</summary>
-    sealed class NibbleMask(int otherNibble) : Operand
+    private sealed class NibbleMask(int otherNibble) : Operand
     {
-        const int HighHalf = 0x10;
+        private const int HighHalf = 0x10;
 
         public override string Name => "mask";
 

@@ -7,7 +7,7 @@ internal readonly record struct BitName(int Register, int Bit)
     public const int LastBit = 7;
 
     // The high half of the number: "BITS", negated.
-    const long Tag = -0x42495453;
+    private const long Tag = -0x42495453;
 
     public long Value => Tag << 32 | (long)Register << 8 | (long)Bit;
 

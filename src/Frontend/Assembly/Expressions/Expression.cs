@@ -15,7 +15,7 @@ internal abstract class Expression(int depth)
 
     public abstract long? Evaluate(IValues values);
 
-    static long? Fail(IValues values, string problem)
+    private static long? Fail(IValues values, string problem)
     {
         values.Report(problem);
         return null;
@@ -66,7 +66,7 @@ internal abstract class Expression(int depth)
             return Overflows(a, b) ? Fail(values, "the value does not fit 64 bits") : Apply(a, b);
         }
 
-        bool Overflows(long a, long b) => sign switch
+        private bool Overflows(long a, long b) => sign switch
         {
             "+" => ((a ^ (a + b)) & (b ^ (a + b))) < 0,
             "-" => ((a ^ b) & (a ^ (a - b))) < 0,
@@ -76,7 +76,7 @@ internal abstract class Expression(int depth)
             _ => false,
         };
 
-        long Apply(long a, long b) => sign switch
+        private long Apply(long a, long b) => sign switch
         {
             "+" => a + b,
             "-" => a - b,
@@ -91,7 +91,7 @@ internal abstract class Expression(int depth)
             _ => Holds(a, b) ? 1 : 0,
         };
 
-        bool Holds(long a, long b) => sign switch
+        private bool Holds(long a, long b) => sign switch
         {
             "==" => a == b,
             "!=" => a != b,

@@ -20,8 +20,8 @@ internal interface IScope : IValues
 /// </summary>
 internal sealed class ExpressionParser(Dialect dialect, IScope scope)
 {
-    int _nesting;
-    bool _inLiteral;
+    private int _nesting;
+    private bool _inLiteral;
 
     /// <summary>Why the last <see cref="Parse"/> gave null.</summary>
     public string Problem { get; private set; } = "";
@@ -33,7 +33,7 @@ internal sealed class ExpressionParser(Dialect dialect, IScope scope)
         return ParseChoice(tokens);
     }
 
-    Expression? ParseChoice(TokenReader tokens)
+    private Expression? ParseChoice(TokenReader tokens)
     {
         var condition = ParseBinary(tokens, 1);
         if (condition is null || !tokens.Take("?")) return condition;
@@ -42,7 +42,7 @@ internal sealed class ExpressionParser(Dialect dialect, IScope scope)
         return Nested(tokens, ParseChoice) is { } otherwise ? new Choice(condition, then, otherwise) : null;
     }
 
-    static int Precedence(Token token) => token.Kind != TokenKind.Punctuation ? 0 : token.Text switch
+    private static int Precedence(Token token) => token.Kind != TokenKind.Punctuation ? 0 : token.Text switch
     {
         "||" => 1,
         "&&" => 2,
@@ -57,7 +57,7 @@ internal sealed class ExpressionParser(Dialect dialect, IScope scope)
         _ => 0,
     };
 
-    Expression? ParseBinary(TokenReader tokens, int weakest)
+    private Expression? ParseBinary(TokenReader tokens, int weakest)
     {
         var left = ParseUnary(tokens);
 
@@ -72,7 +72,7 @@ internal sealed class ExpressionParser(Dialect dialect, IScope scope)
         return left;
     }
 
-    Expression? ParseUnary(TokenReader tokens)
+    private Expression? ParseUnary(TokenReader tokens)
     {
         while (_inLiteral && dialect.Syntax.IsMarker(tokens.Peek())) tokens.Next();
         if (tokens.Peek() is not { Kind: TokenKind.Punctuation, Text: "-" or "+" or "~" or "!" }) return ParseBitName(tokens);
@@ -86,14 +86,14 @@ internal sealed class ExpressionParser(Dialect dialect, IScope scope)
         };
     }
 
-    Expression? ParseBitName(TokenReader tokens)
+    private Expression? ParseBitName(TokenReader tokens)
     {
         var register = ParsePrimary(tokens);
         if (register is null || !dialect.Syntax.BitNames || !tokens.Take(".")) return register;
         return ParsePrimary(tokens) is { } bit ? new BitOf(register, bit) : null;
     }
 
-    Expression? ParsePrimary(TokenReader tokens)
+    private Expression? ParsePrimary(TokenReader tokens)
     {
         var token = tokens.Peek();
         if (token.Kind == TokenKind.Number) return new Number(tokens.Next().Value);
@@ -111,14 +111,14 @@ internal sealed class ExpressionParser(Dialect dialect, IScope scope)
             : null;
     }
 
-    Expression? ParseDefined(TokenReader tokens)
+    private Expression? ParseDefined(TokenReader tokens)
     {
         if (tokens.Rest is not [_, { IsName: true } name, { Text: ")" }, ..]) return Fail("defined() takes one name");
         tokens.Position += 3;
         return new Number(scope.IsDefined(name.Text) ? 1 : 0);
     }
 
-    Expression? ParseBracketed(TokenReader tokens)
+    private Expression? ParseBracketed(TokenReader tokens)
     {
         tokens.Next();
         if (Nested(tokens, ParseChoice) is not { } inner) return null;
@@ -127,7 +127,7 @@ internal sealed class ExpressionParser(Dialect dialect, IScope scope)
         return inner;
     }
 
-    Expression? Nested(TokenReader tokens, Func<TokenReader, Expression?> parse)
+    private Expression? Nested(TokenReader tokens, Func<TokenReader, Expression?> parse)
     {
         if (_nesting == Limits.ExpressionDepth) return TooDeep();
         _nesting++;
@@ -136,11 +136,11 @@ internal sealed class ExpressionParser(Dialect dialect, IScope scope)
         return expression;
     }
 
-    bool IsReserved(Token token) => token.IsName && dialect.Patterns.IsReserved(token.Text);
+    private bool IsReserved(Token token) => token.IsName && dialect.Patterns.IsReserved(token.Text);
 
-    Expression? TooDeep() => Fail($"the expression is more than {Limits.ExpressionDepth} levels deep");
+    private Expression? TooDeep() => Fail($"the expression is more than {Limits.ExpressionDepth} levels deep");
 
-    Expression? Fail(string problem)
+    private Expression? Fail(string problem)
     {
         Problem = problem;
         return null;

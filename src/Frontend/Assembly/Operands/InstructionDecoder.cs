@@ -9,15 +9,15 @@ internal sealed record DecodedInstruction(Pattern Pattern, uint Code, int Addres
     public string Print(int mnemonicWidth = 0, Func<long, string?>? labelAt = null) => Pattern.Print(
         mnemonicWidth, part => (part.Operand!.IsTarget ? labelAt?.Invoke(ValueOf(part)) : null) ?? part.Operand.Format(ValueOf(part)));
 
-    long ValueOf(PatternPart part) => part.Operand!.Decode(Pattern.Form.Field(Code, part.Letter), new(JumpsFrom, part.Bits));
+    private long ValueOf(PatternPart part) => part.Operand!.Decode(Pattern.Form.Field(Code, part.Letter), new(JumpsFrom, part.Bits));
 }
 
 /// <summary>Finds the instruction at an address, and tells whether its text would assemble to the same words.</summary>
 internal sealed class InstructionDecoder : IScope
 {
-    readonly Dialect _dialect;
-    readonly Lexer _lexer;
-    readonly InstructionEncoder _encoder;
+    private readonly Dialect _dialect;
+    private readonly Lexer _lexer;
+    private readonly InstructionEncoder _encoder;
 
     public InstructionDecoder(Dialect dialect)
     {

@@ -8,7 +8,7 @@ internal sealed record EncodedInstruction(Pattern Pattern, uint Code, bool Fits,
 /// <summary>Turns an instruction's operands into its code, by trying the forms of its mnemonic.</summary>
 internal sealed class InstructionEncoder(ExpressionParser parser, IScope scope)
 {
-    readonly List<Expression> _operands = [];
+    private readonly List<Expression> _operands = [];
 
     /// <summary>The first form that takes the operands, or else the one that came closest.</summary>
     public EncodedInstruction Encode(List<Pattern> forms, TokenReader tokens)
@@ -31,9 +31,9 @@ internal sealed class InstructionEncoder(ExpressionParser parser, IScope scope)
         return outOfRange ?? new(forms[0], 0, Fits: false, $"{mismatch}; write {Usage(forms)}");
     }
 
-    static string Usage(List<Pattern> forms) => string.Join(" or ", forms.Select(form => $"'{form.Usage}'").Distinct());
+    private static string Usage(List<Pattern> forms) => string.Join(" or ", forms.Select(form => $"'{form.Usage}'").Distinct());
 
-    string? Match(Pattern pattern, TokenReader tokens)
+    private string? Match(Pattern pattern, TokenReader tokens)
     {
         _operands.Clear();
         foreach (var part in pattern.Parts)
@@ -60,7 +60,7 @@ internal sealed class InstructionEncoder(ExpressionParser parser, IScope scope)
         return tokens.AtEnd ? null : $"unexpected {tokens.Peek().Description}";
     }
 
-    EncodedInstruction Fill(Pattern pattern)
+    private EncodedInstruction Fill(Pattern pattern)
     {
         var (code, filled, next) = (pattern.Form.Match, 0u, 0);
         foreach (var part in pattern.Parts)

@@ -3,8 +3,8 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>A dialect's instruction forms, by mnemonic and in the order of decoding.</summary>
 internal sealed class PatternTable
 {
-    readonly Dictionary<string, List<Pattern>> _byMnemonic = new(StringComparer.OrdinalIgnoreCase);
-    readonly HashSet<string> _reserved = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, List<Pattern>> _byMnemonic = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _reserved = new(StringComparer.OrdinalIgnoreCase);
 
     public PatternTable(Dialect dialect)
     {
@@ -20,7 +20,7 @@ internal sealed class PatternTable
     /// <summary>Whether a name is a register, or a fixed word in some instruction's operands.</summary>
     public bool IsReserved(string name) => _reserved.Contains(name);
 
-    Pattern Add(Pattern pattern)
+    private Pattern Add(Pattern pattern)
     {
         if (FormsOf(pattern.Mnemonic) is not { } forms) _byMnemonic[pattern.Mnemonic] = forms = [];
 

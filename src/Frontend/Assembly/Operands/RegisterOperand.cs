@@ -3,8 +3,8 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>One of a list of names, encoded as its place in the list. No symbol may take one of them.</summary>
 internal sealed class RegisterOperand : Operand
 {
-    readonly string[] _names;
-    readonly Dictionary<string, int> _numbers = new(StringComparer.OrdinalIgnoreCase);
+    private readonly string[] _names;
+    private readonly Dictionary<string, int> _numbers = new(StringComparer.OrdinalIgnoreCase);
 
     /// <param name="description">What a message says was expected.</param>
     /// <param name="names">For each number, its spellings with blanks between them. The first is the one printed.</param>

@@ -24,7 +24,7 @@ internal sealed class TargetOperand(int addressBits, int zeroBits = 0) : Operand
 
     public override string Format(long value) => $"0x{value:X3}";
 
-    int Reach(OperandSite site) => 1 << site.Bits + zeroBits;
+    private int Reach(OperandSite site) => 1 << site.Bits + zeroBits;
 
-    int FirstInReach(OperandSite site) => site.Address & -Reach(site) & (1 << addressBits) - 1;
+    private int FirstInReach(OperandSite site) => site.Address & -Reach(site) & (1 << addressBits) - 1;
 }

@@ -5,7 +5,7 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>Bounds the work of one assembly, all passes together, however its macros and includes multiply.</summary>
 internal sealed class Budget
 {
-    long _spent;
+    private long _spent;
 
     /// <summary>Counts tokens read or made, and words filled.</summary>
     public void Spend(long tokens)

@@ -5,7 +5,7 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>The conditionals that are open in one file or expansion.</summary>
 internal sealed class Conditionals(Pass pass)
 {
-    readonly Stack<Open> _open = new();
+    private readonly Stack<Open> _open = new();
 
     /// <summary>Whether lines are being assembled, not skipped.</summary>
     public bool Active => !_open.TryPeek(out var innermost) || innermost.Active;
@@ -45,7 +45,7 @@ internal sealed class Conditionals(Pass pass)
         }
     }
 
-    sealed record Open(SourceLocation Location, int Step)
+    private sealed record Open(SourceLocation Location, int Step)
     {
         public bool Active { get; set; }
         public bool Decided { get; set; }

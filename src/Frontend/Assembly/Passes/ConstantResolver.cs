@@ -8,9 +8,9 @@ namespace Recompiler.Frontend.Assembly;
 /// </summary>
 internal sealed class ConstantResolver(Dictionary<string, Symbol> symbols) : IValues
 {
-    readonly Stack<Symbol> _work = new();
-    readonly HashSet<Symbol> _started = [];
-    string? _problem;
+    private readonly Stack<Symbol> _work = new();
+    private readonly HashSet<Symbol> _started = [];
+    private string? _problem;
 
     public void ResolveAll()
     {
@@ -35,7 +35,7 @@ internal sealed class ConstantResolver(Dictionary<string, Symbol> symbols) : IVa
 
     public void Report(string problem) => _problem ??= problem;
 
-    void Resolve(Symbol symbol)
+    private void Resolve(Symbol symbol)
     {
         if (symbol.Pending is { } expression)
         {

@@ -11,12 +11,12 @@ internal sealed class LimitException(string cause) : Exception(cause);
 /// <summary>The errors and messages of one pass. Only those of the last pass are shown.</summary>
 internal sealed class Diagnostics(SourceLocation start)
 {
-    readonly List<Error> _errors = [];
-    readonly HashSet<string> _seen = [];
-    readonly List<string> _certain = [];
-    readonly string _file = start.File;
-    int _rejected;
-    bool _fileMissing;
+    private readonly List<Error> _errors = [];
+    private readonly HashSet<string> _seen = [];
+    private readonly List<string> _certain = [];
+    private readonly string _file = start.File;
+    private int _rejected;
+    private bool _fileMissing;
 
     /// <summary>The line being assembled.</summary>
     public SourceLocation Location { get; private set; } = start;
@@ -69,17 +69,17 @@ internal sealed class Diagnostics(SourceLocation start)
     public InputException ToException(LimitException stop) =>
         new(string.Join('\n', _certain.Distinct().Append(Describe(Location, stop.Message))));
 
-    void Report(SourceLocation location, int step, string cause, Func<string>? hint)
+    private void Report(SourceLocation location, int step, string cause, Func<string>? hint)
     {
         if (!_fileMissing) Add(new(location, step, cause, hint));
     }
 
-    void Add(Error error)
+    private void Add(Error error)
     {
         if (!IsFull && _seen.Add(Describe(error.Location, error.Cause))) _errors.Add(error);
     }
 
-    static string Describe(SourceLocation location, string cause)
+    private static string Describe(SourceLocation location, string cause)
     {
         var calls = location.CalledFrom switch
         {
@@ -90,5 +90,5 @@ internal sealed class Diagnostics(SourceLocation start)
         return TextFile.Printable($"{location}: {cause}{calls}");
     }
 
-    sealed record Error(SourceLocation Location, int Step, string Cause, Func<string>? Hint);
+    private sealed record Error(SourceLocation Location, int Step, string Cause, Func<string>? Hint);
 }

@@ -4,9 +4,9 @@ namespace Recompiler.Frontend.Assembly;
 internal sealed class Expansion(Dialect dialect, Budget budget)
 {
     // No source can write this in a name.
-    const char Mark = '#';
+    private const char Mark = '#';
 
-    int _count;
+    private int _count;
 
     public static bool IsRenamed(string name) => name.Contains(Mark);
 
@@ -40,7 +40,7 @@ internal sealed class Expansion(Dialect dialect, Budget budget)
         }
     }
 
-    Token[] Substitute(Token[] line, Statement statement, Dictionary<string, Token[]> replacements)
+    private Token[] Substitute(Token[] line, Statement statement, Dictionary<string, Token[]> replacements)
     {
         // A parameter called a or a label called .end must leave the instruction A and the directive .end alone.
         var isBuiltIn = statement.Directive is not null || dialect.Patterns.FormsOf(statement.Operation.Text) is not null;
@@ -70,7 +70,7 @@ internal sealed class Expansion(Dialect dialect, Budget budget)
     }
 
     // Port.Pin is one name to the lexer, unless a half of it is a parameter.
-    Token[]? SplitAtDot(Token name, Dictionary<string, Token[]> replacements) =>
+    private Token[]? SplitAtDot(Token name, Dictionary<string, Token[]> replacements) =>
         name.Text.Contains('.') && !replacements.ContainsKey(name.Text) && name.Text.Split('.') is [{ Length: > 0 } register, var bit]
         && (replacements.ContainsKey(register) || replacements.ContainsKey(bit))
             ? [name with { Text = register }, new(TokenKind.Punctuation, "."), .. new Lexer(dialect.Syntax).Read(bit)]

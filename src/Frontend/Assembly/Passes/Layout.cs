@@ -6,22 +6,22 @@ internal sealed record PlacedWord(int Address, ushort Value, SourceLocation Loca
 /// <summary>The current address, and the words that one pass has placed.</summary>
 internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
 {
-    readonly Dictionary<string, Area> _areas = new(StringComparer.OrdinalIgnoreCase);
-    Area _area = new();
+    private readonly Dictionary<string, Area> _areas = new(StringComparer.OrdinalIgnoreCase);
+    private Area _area = new();
 
     // It grows with the program, since a ROM can have millions of words.
-    PlacedWord?[] _rom = [];
+    private PlacedWord?[] _rom = [];
 
     // One message is enough for a run of words in the wrong place.
-    bool _misplaced;
-    bool _warnedOfDeadCode;
+    private bool _misplaced;
+    private bool _warnedOfDeadCode;
 
     public int Here => _area.Address;
 
     /// <summary>In the order of the source.</summary>
     public List<PlacedWord> Words { get; } = [];
 
-    int RomWords => dialect.Shape.RomWords;
+    private int RomWords => dialect.Shape.RomWords;
 
     public void MoveTo(int address) => (_area.Address, _area.WhyFull, _misplaced) = (address, null, false);
 
@@ -68,13 +68,13 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
         return image;
     }
 
-    void WarnOfDeadCode()
+    private void WarnOfDeadCode()
     {
         if (!_warnedOfDeadCode) diagnostics.Note($"this instruction can never run: the chip fetches no code from 0x{Here:X3}");
         _warnedOfDeadCode = true;
     }
 
-    string? WhyNotHere()
+    private string? WhyNotHere()
     {
         if (!_area.InRom) return "this area is not in the ROM: it can only reserve space";
         if (_area.WhyFull is not null) return _area.WhyFull;
@@ -84,7 +84,7 @@ internal sealed class Layout(Dialect dialect, Diagnostics diagnostics)
             : null;
     }
 
-    sealed class Area
+    private sealed class Area
     {
         public int Address { get; set; }
         public bool InRom { get; init; } = true;

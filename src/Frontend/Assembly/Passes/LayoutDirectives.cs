@@ -53,20 +53,20 @@ internal static class LayoutDirectives
         pass.Layout.Emit(0);
     }
 
-    static string Characters(Pass pass, Token text)
+    private static string Characters(Pass pass, Token text)
     {
         pass.Budget.Spend(text.Text.Length);
         return Literals.Unescape(text.Unquoted, pass.Dialect.Syntax, out var problem) ?? throw new LineException(problem!);
     }
 
-    static long Fit(Pass pass, long? value, int bits)
+    private static long Fit(Pass pass, long? value, int bits)
     {
         if (value is not { } known) return 0;
         if (!Operand.FitsEitherSign(known, bits)) pass.Report($"{Operand.Show(known)} does not fit {bits} bits");
         return known & (1L << bits) - 1;
     }
 
-    static int? Count(Pass pass, TokenReader operands, string what, int least)
+    private static int? Count(Pass pass, TokenReader operands, string what, int least)
     {
         var most = pass.Dialect.Shape.RomWords;
         if (pass.Evaluate(operands) is not { } value) return null;

@@ -5,8 +5,8 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>The macros of one pass. Those of the pass before serve calls that come before a definition.</summary>
 internal sealed class MacroTable(Dialect dialect, Budget budget, ExpressionParser parser, Dictionary<string, List<Macro>> earlier)
 {
-    readonly string? _marker = dialect.Syntax.LiteralMarker;
-    bool _lookedAhead;
+    private readonly string? _marker = dialect.Syntax.LiteralMarker;
+    private bool _lookedAhead;
 
     public Dictionary<string, List<Macro>> Defined { get; } = new(StringComparer.OrdinalIgnoreCase);
 
@@ -75,23 +75,23 @@ internal sealed class MacroTable(Dialect dialect, Budget budget, ExpressionParse
     }
 
     // With 1+2 for n, n*2 is 6. What is no expression, such as H3.6, goes in as it is.
-    Token[] AsOneValue(Token[] argument, bool inLiteral)
+    private Token[] AsOneValue(Token[] argument, bool inLiteral)
     {
         var reader = new TokenReader(argument);
         if (argument.Length <= 1 || parser.Parse(reader, inLiteral) is null || !reader.AtEnd) return argument;
         return [new(TokenKind.Grouping, "("), argument[0] with { Spaced = false }, .. argument.AsSpan(1), new(TokenKind.Grouping, ")")];
     }
 
-    bool IsMarked(Token[] argument) => argument.Length > 0 && dialect.Syntax.IsMarker(argument[0]);
+    private bool IsMarked(Token[] argument) => argument.Length > 0 && dialect.Syntax.IsMarker(argument[0]);
 
-    List<Macro> Overloads(Dictionary<string, List<Macro>> table, string name)
+    private List<Macro> Overloads(Dictionary<string, List<Macro>> table, string name)
     {
         var overloads = table.GetValueOrDefault(name) ?? [];
         budget.Spend(overloads.Count);
         return overloads;
     }
 
-    List<MacroParameter> ReadParameters(TokenReader header)
+    private List<MacroParameter> ReadParameters(TokenReader header)
     {
         List<MacroParameter> parameters = [];
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
@@ -106,7 +106,7 @@ internal sealed class MacroTable(Dialect dialect, Budget budget, ExpressionParse
         return parameters;
     }
 
-    static Macro? FirstMissing(Dictionary<string, List<Macro>> these, Dictionary<string, List<Macro>> from) =>
+    private static Macro? FirstMissing(Dictionary<string, List<Macro>> these, Dictionary<string, List<Macro>> from) =>
         these.Values.SelectMany(overloads => overloads).FirstOrDefault(macro =>
             from.GetValueOrDefault(macro.Name)?.Exists(other => other.Location == macro.Location) != true);
 }

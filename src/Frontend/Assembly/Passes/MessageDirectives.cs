@@ -16,7 +16,7 @@ internal static class MessageDirectives
         if (holds == 0) pass.Report($"assertion failed: {text ?? TextOf(pass, new([.. condition]))}");
     }
 
-    static string? TextOf(Pass pass, TokenReader operands)
+    private static string? TextOf(Pass pass, TokenReader operands)
     {
         var tokens = operands.Rest;
         operands.SkipRest();

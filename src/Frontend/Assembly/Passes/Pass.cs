@@ -5,8 +5,8 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>One reading of the whole source: its symbols, macros, words and errors. Directives act on this.</summary>
 internal sealed class Pass : IScope
 {
-    readonly ExpressionParser _parser;
-    readonly InstructionEncoder _encoder;
+    private readonly ExpressionParser _parser;
+    private readonly InstructionEncoder _encoder;
 
     public Pass(Dialect dialect, Budget budget, string path, Pass? earlier)
     {
@@ -118,10 +118,10 @@ internal sealed class Pass : IScope
             Layout.Emit(instruction.Code >> word * Dialect.Shape.WordBits, startsInstruction: word == instruction.Pattern.Words - 1);
     }
 
-    Expression Parse(TokenReader operands) => _parser.Parse(operands, inLiteral: true) ?? throw new LineException(_parser.Problem);
+    private Expression Parse(TokenReader operands) => _parser.Parse(operands, inLiteral: true) ?? throw new LineException(_parser.Problem);
 
     // A variable is read at once, because a constant that mentions it may be worked out after it has changed.
-    Expression BindWhole(string name)
+    private Expression BindWhole(string name)
     {
         var fullName = Symbols.FullName(name);
         return Symbols.Defined.GetValueOrDefault(fullName) is { Kind: SymbolKind.Variable } variable
@@ -129,17 +129,17 @@ internal sealed class Pass : IScope
             : new Expression.Symbol(fullName);
     }
 
-    bool IsKnown(string name) => Symbols.Find(Symbols.FullName(name)) is not null;
+    private bool IsKnown(string name) => Symbols.Find(Symbols.FullName(name)) is not null;
 
-    string? RegisterNamed(string name) => Dialect.Patterns.IsReserved(name) ? name : Symbols.Find(Symbols.FullName(name))?.Register;
+    private string? RegisterNamed(string name) => Dialect.Patterns.IsReserved(name) ? name : Symbols.Find(Symbols.FullName(name))?.Register;
 
-    bool IsFree(string name)
+    private bool IsFree(string name)
     {
         if (!Dialect.Patterns.IsReserved(name)) return true;
         Report($"{TextFile.Quote(name)} is a register and cannot be defined");
         return false;
     }
 
-    IEnumerable<string> KnownSymbols(string except) =>
+    private IEnumerable<string> KnownSymbols(string except) =>
         Symbols.Defined.Keys.Where(name => !Expansion.IsRenamed(name) && !name.Equals(except, StringComparison.OrdinalIgnoreCase));
 }

@@ -5,10 +5,10 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>Finds, reads and cuts up each file once, for all passes.</summary>
 internal sealed class SourceCache(Dialect dialect, ISourceFiles files, Budget budget)
 {
-    readonly Dictionary<string, SourceLine[]> _lines = [];
-    readonly Dictionary<string, string?> _found = [];
-    readonly Dictionary<string, byte[]> _binaries = [];
-    long _bytes;
+    private readonly Dictionary<string, SourceLine[]> _lines = [];
+    private readonly Dictionary<string, string?> _found = [];
+    private readonly Dictionary<string, byte[]> _binaries = [];
+    private long _bytes;
 
     public string? Find(string name, string includingFile)
     {
@@ -24,7 +24,7 @@ internal sealed class SourceCache(Dialect dialect, ISourceFiles files, Budget bu
     public SourceLine[] Read(string path) =>
         _lines.GetValueOrDefault(path) ?? (_lines[path] = Tokenize(path, TextFile.Decode(ReadBytes(path), path)));
 
-    static T Including<T>(Func<T> read)
+    private static T Including<T>(Func<T> read)
     {
         try
         {
@@ -36,7 +36,7 @@ internal sealed class SourceCache(Dialect dialect, ISourceFiles files, Budget bu
         }
     }
 
-    byte[] ReadBytes(string path)
+    private byte[] ReadBytes(string path)
     {
         var bytes = files.Read(path);
         _bytes += bytes.Length;
@@ -44,7 +44,7 @@ internal sealed class SourceCache(Dialect dialect, ISourceFiles files, Budget bu
         return bytes;
     }
 
-    SourceLine[] Tokenize(string path, string text)
+    private SourceLine[] Tokenize(string path, string text)
     {
         if (text.AsSpan().Count('\n') > Limits.AssembledLines) throw new InputException(path, $"more than {Limits.AssembledLines} lines");
         var lexer = new Lexer(dialect.Syntax);

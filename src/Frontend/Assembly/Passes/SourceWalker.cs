@@ -5,15 +5,15 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>Takes a pass through the source: into includes, macros and repeats, and round what conditionals leave out.</summary>
 internal sealed class SourceWalker(Pass pass, SourceCache sources)
 {
-    readonly Dialect _dialect = pass.Dialect;
-    readonly Expansion _expansion = new(pass.Dialect, pass.Budget);
-    readonly Stack<string> _openFiles = new();
-    int _includes;
-    int _expansionDepth;
-    bool _fileEnded;
-    bool _macroEnded;
+    private readonly Dialect _dialect = pass.Dialect;
+    private readonly Expansion _expansion = new(pass.Dialect, pass.Budget);
+    private readonly Stack<string> _openFiles = new();
+    private int _includes;
+    private int _expansionDepth;
+    private bool _fileEnded;
+    private bool _macroEnded;
 
-    bool Leaving => _fileEnded || _macroEnded;
+    private bool Leaving => _fileEnded || _macroEnded;
 
     public void WalkFile(string path, SourceLine[] lines)
     {
@@ -23,7 +23,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         _fileEnded = false;
     }
 
-    void Walk(SourceLine[] lines)
+    private void Walk(SourceLine[] lines)
     {
         var conditionals = new Conditionals(pass);
         for (var index = 0; index < lines.Length && !Leaving; index++)
@@ -45,12 +45,12 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         if (!Leaving) conditionals.ReportUnclosed();
     }
 
-    void DefineLabels(Statement statement)
+    private void DefineLabels(Statement statement)
     {
         for (var i = 0; i < statement.LabelCount; i++) pass.DefineLabel(statement.Label(i));
     }
 
-    void Assemble(Statement statement, SourceLine[] lines, ref int index)
+    private void Assemble(Statement statement, SourceLine[] lines, ref int index)
     {
         var line = lines[index];
         var operands = statement.ReadOperands();
@@ -96,7 +96,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         Pass.ExpectEnd(operands);
     }
 
-    void InstructionOrCall(Statement statement, SourceLocation location)
+    private void InstructionOrCall(Statement statement, SourceLocation location)
     {
         var name = statement.Operation.Text;
         var instruction = _dialect.Patterns.FormsOf(name) is { } forms ? pass.Encode(forms, statement.ReadOperands()) : null;
@@ -117,7 +117,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         else if (!pass.Diagnostics.IsFull) ReportUnknown(statement);
     }
 
-    void ReportUnknown(Statement statement)
+    private void ReportUnknown(Statement statement)
     {
         var operation = statement.Operation;
         var next = statement.ReadOperands().Peek().Text;
@@ -135,7 +135,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         }
     }
 
-    void Repeat(SourceLine[] body, TokenReader operands)
+    private void Repeat(SourceLine[] body, TokenReader operands)
     {
         var count = pass.Evaluate(operands) ?? 0;
         var counter = operands.Take(",") ? operands.ExpectName() : null;
@@ -150,7 +150,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         }
     }
 
-    void Expand(SourceLine[] body, Dictionary<string, Token[]> replacements, SourceLocation? call)
+    private void Expand(SourceLine[] body, Dictionary<string, Token[]> replacements, SourceLocation? call)
     {
         if (++_expansionDepth > Limits.MacroDepth)
             throw new LimitException($"macros are nested more than {Limits.MacroDepth} deep; does a macro call itself without end?");
@@ -158,7 +158,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         _expansionDepth--;
     }
 
-    string FindIncluded(TokenReader operands, SourceLocation location)
+    private string FindIncluded(TokenReader operands, SourceLocation location)
     {
         if (operands.Peek().Kind != TokenKind.String) throw new LineException(operands.Expected("a file name in double quotes"));
         var name = operands.Next().Unquoted;
@@ -172,7 +172,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         return path;
     }
 
-    void Include(TokenReader operands, SourceLocation location)
+    private void Include(TokenReader operands, SourceLocation location)
     {
         var path = FindIncluded(operands, location);
 
@@ -186,7 +186,7 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
     }
 
     /// <summary>The lines up to the directive that closes the block. Leaves the index on that directive.</summary>
-    SourceLine[] TakeBody(SourceLine[] lines, ref int index, Statement opening, Directive closing)
+    private SourceLine[] TakeBody(SourceLine[] lines, ref int index, Statement opening, Directive closing)
     {
         var first = index + 1;
         for (var depth = 1; ++index < lines.Length;)
@@ -203,12 +203,12 @@ internal sealed class SourceWalker(Pass pass, SourceCache sources)
         throw new LineException($"{opening.Operation.Description} has no {TextFile.Quote(_dialect.SpellingOf(closing))}");
     }
 
-    void List(ReadOnlySpan<SourceLine> lines)
+    private void List(ReadOnlySpan<SourceLine> lines)
     {
         foreach (var line in lines) pass.Begin(line);
     }
 
-    static string? InvalidToken(SourceLine line)
+    private static string? InvalidToken(SourceLine line)
     {
         foreach (var token in line.Tokens)
         {

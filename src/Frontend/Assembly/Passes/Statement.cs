@@ -3,8 +3,8 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>The parts of a line: labels, perhaps a name being defined, an operation, and its operands.</summary>
 internal sealed class Statement
 {
-    readonly Token[] _tokens;
-    readonly int _operandsAt;
+    private readonly Token[] _tokens;
+    private readonly int _operandsAt;
 
     public Statement(Dialect dialect, Token[] tokens)
     {
@@ -44,7 +44,7 @@ internal sealed class Statement
 
     public TokenReader ReadOperands() => new(_tokens, _operandsAt);
 
-    Directive? NamesBefore(Dialect dialect, TokenReader reader)
+    private Directive? NamesBefore(Dialect dialect, TokenReader reader)
     {
         var second = reader.Peek();
         if (dialect.Directives.GetValueOrDefault(second.Text) is not { Role: DirectiveRole.Definition or DirectiveRole.Macro } directive)

@@ -28,8 +28,8 @@ internal sealed class Symbol(string name, SymbolKind kind, SourceLocation locati
 /// </summary>
 internal sealed class SymbolTable(Dialect dialect, Diagnostics diagnostics, Dictionary<string, Symbol> earlier)
 {
-    readonly Dictionary<string, Symbol?> _guesses = new(StringComparer.OrdinalIgnoreCase);
-    string _lastLabel = "";
+    private readonly Dictionary<string, Symbol?> _guesses = new(StringComparer.OrdinalIgnoreCase);
+    private string _lastLabel = "";
 
     public Dictionary<string, Symbol> Defined { get; } = new(StringComparer.OrdinalIgnoreCase);
 
@@ -78,13 +78,13 @@ internal sealed class SymbolTable(Dialect dialect, Diagnostics diagnostics, Dict
         return null;
     }
 
-    Symbol? Predefined(string name) => dialect.Predefined?.TryGetValue(name, out var value) == true
+    private Symbol? Predefined(string name) => dialect.Predefined?.TryGetValue(name, out var value) == true
         ? new Symbol(name, SymbolKind.Constant, diagnostics.Location, diagnostics.Step) { Value = value }
         : null;
 
-    static Symbol? UsableEarly(Symbol? symbol) => symbol?.Kind == SymbolKind.Variable ? null : symbol;
+    private static Symbol? UsableEarly(Symbol? symbol) => symbol?.Kind == SymbolKind.Variable ? null : symbol;
 
-    Symbol? Add(string name, SymbolKind kind, string? register = null)
+    private Symbol? Add(string name, SymbolKind kind, string? register = null)
     {
         var symbol = new Symbol(FullName(name), kind, diagnostics.Location, diagnostics.Step) { Register = register };
         if (Defined.TryAdd(symbol.Name, symbol)) return symbol;
@@ -93,7 +93,7 @@ internal sealed class SymbolTable(Dialect dialect, Diagnostics diagnostics, Dict
     }
 
     // What is wrong with a constant is settled at the end of the pass.
-    sealed class QuietValues(SymbolTable table) : IValues
+    private sealed class QuietValues(SymbolTable table) : IValues
     {
         public long? ValueOf(string symbol) => table.Find(symbol)?.Value;
 

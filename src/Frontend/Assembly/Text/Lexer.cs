@@ -5,14 +5,14 @@ namespace Recompiler.Frontend.Assembly;
 /// <summary>Cuts the lines of one file into tokens, in order, since a block comment runs on from line to line.</summary>
 internal sealed class Lexer(SourceSyntax syntax)
 {
-    static readonly string[] Signs =
+    private static readonly string[] Signs =
     [
         "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "::",
         ",", ":", ".", "(", ")", "=", "+", "-", "*", "/", "%", "&", "|", "^", "~", "!", "<", ">", "?", "$", "@", "#", "[", "]", "{", "}",
     ];
 
-    readonly List<Token> _tokens = [];
-    int _line;
+    private readonly List<Token> _tokens = [];
+    private int _line;
 
     /// <summary>The line on which a block comment that is still open began.</summary>
     public int? OpenComment { get; private set; }
@@ -35,7 +35,7 @@ internal sealed class Lexer(SourceSyntax syntax)
         }
     }
 
-    int SkipBlanks(string line, int at)
+    private int SkipBlanks(string line, int at)
     {
         while (at < line.Length)
         {
@@ -52,7 +52,7 @@ internal sealed class Lexer(SourceSyntax syntax)
         return at;
     }
 
-    Token ReadToken(ReadOnlySpan<char> text, bool followsValue, out int length)
+    private Token ReadToken(ReadOnlySpan<char> text, bool followsValue, out int length)
     {
         var first = text[0];
         if (first is '"' or '\'') return ReadQuoted(text, out length);
@@ -79,7 +79,7 @@ internal sealed class Lexer(SourceSyntax syntax)
         return Invalid($"unexpected character {TextFile.Quote(text[..1])}");
     }
 
-    Token ReadNumber(ReadOnlySpan<char> text, out int length)
+    private Token ReadNumber(ReadOnlySpan<char> text, out int length)
     {
         length = WordLength(text, dots: false);
         if (syntax.NumberedLocals && text[length..] is ['$', ..]) return new(TokenKind.Name, text[..++length].ToString());
@@ -89,7 +89,7 @@ internal sealed class Lexer(SourceSyntax syntax)
             : Invalid($"{TextFile.Quote(word)} is not a number that fits 63 bits; write 31, 0x1F or 0b11111");
     }
 
-    Token ReadQuoted(ReadOnlySpan<char> text, out int length)
+    private Token ReadQuoted(ReadOnlySpan<char> text, out int length)
     {
         var close = 1;
         while (close < text.Length && text[close] != text[0]) close += syntax.StringEscapes && text[close] == '\\' ? 2 : 1;
@@ -103,16 +103,16 @@ internal sealed class Lexer(SourceSyntax syntax)
             : Invalid(problem ?? "single quotes hold one character; a string takes double quotes");
     }
 
-    static int WordLength(ReadOnlySpan<char> text, bool dots)
+    private static int WordLength(ReadOnlySpan<char> text, bool dots)
     {
         var length = 1;
         while (length < text.Length && (IsLetterOrDigit(text[length]) || dots && text[length] == '.')) length++;
         return length;
     }
 
-    static bool IsLetter(char c) => c == '_' || char.IsLetter(c);
+    private static bool IsLetter(char c) => c == '_' || char.IsLetter(c);
 
-    static bool IsLetterOrDigit(char c) => IsLetter(c) || char.IsAsciiDigit(c);
+    private static bool IsLetterOrDigit(char c) => IsLetter(c) || char.IsAsciiDigit(c);
 
-    static Token Invalid(string problem) => new(TokenKind.Invalid, problem);
+    private static Token Invalid(string problem) => new(TokenKind.Invalid, problem);
 }

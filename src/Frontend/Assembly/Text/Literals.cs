@@ -34,7 +34,7 @@ internal static class Literals
         return problem is null ? bytes.ToString() : null;
     }
 
-    static long? Escape(ReadOnlySpan<char> text) => text switch
+    private static long? Escape(ReadOnlySpan<char> text) => text switch
     {
         ['n', ..] => '\n',
         ['r', ..] => '\r',
@@ -45,7 +45,7 @@ internal static class Literals
         _ => null,
     };
 
-    static long? ParseDigits(ReadOnlySpan<char> digits, int radix)
+    private static long? ParseDigits(ReadOnlySpan<char> digits, int radix)
     {
         long? value = null;
         foreach (var c in digits)
