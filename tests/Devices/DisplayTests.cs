@@ -73,6 +73,14 @@ public sealed class DisplayTests
     }
 
     [Fact]
+    public void Empty_rows_are_no_part_of_the_display()
+    {
+        var glass = Glass.Of(Support.Growth.Repeat(20_000, _ => "[[display.rows]]\ncells = []\n") + Digits).Light("1.2", "1.3");
+        Assert.Equal(2, glass.Firmware.Display!.Rows.Count);
+        Assert.Equal(1, glass.Firmware.Display.Shows("1 1").Evaluate(glass.State));
+    }
+
+    [Fact]
     public void Nothing_shows_while_the_glass_is_not_driven()
     {
         var glass = Glass.Of(Digits).Light("1.2", "1.3");

@@ -105,6 +105,13 @@ public sealed class PictureTests
     }
 
     [Fact]
+    public void Of_many_titles_the_first_that_names_a_segment_counts()
+    {
+        var titles = "<title>a note</title><title>1.1</title>" + Repeat(20_000, _ => "<title>1.2</title>");
+        Assert.Equal("kwww", Squares(FaceOf($"{Open}{White}<rect width='10' height='10'>{titles}</rect></svg>"), "1.1"));
+    }
+
+    [Fact]
     public void What_is_left_out_is_said() => Assert.Equal(
         ["a.svg: not drawn: <filter>, <image>", "a.svg: no shape has the name of one of iz7013's segments as its title"],
         FaceOf(Open + "<image/><filter><feBlend/></filter><g><title>0.0.0</title></g></svg>").Warnings);

@@ -119,6 +119,11 @@ public sealed class TraceDiffTests : IDisposable
     public void Work_grows_no_faster_than_the_trace() => Growth.AssertLinear(
         lines => Gzip($"# clk pc op\n{Growth.Repeat(lines, n => $"{2 * n} DC0 63\nin {2 * n + 1} row0 {n % 2}\n")}"), Replay);
 
+    [Fact]
+    public void Work_grows_no_faster_than_the_header_and_its_comments() => Growth.AssertLinear(
+        size => Gzip($"# clk{Growth.Repeat(size, _ => " pc")}\n{Growth.Repeat(size, _ => "# a note\n")}0{Growth.Repeat(size, _ => " 0")}"),
+        Replay);
+
     private static TraceReplay Replay(byte[] trace) => new(Firmware.FromSource(Source, "sm510").Chip, TraceReader.Parse(trace, "a.trace"));
 
     private static byte[] Gzip(string text)

@@ -10,6 +10,7 @@ internal sealed class TraceReader
 {
     private readonly Trace _trace;
     private int _line;
+    private bool _hasSureHeader;
 
     private TraceReader(string path) => _trace = new(path);
 
@@ -78,10 +79,11 @@ internal sealed class TraceReader
         {
             (_trace.ChipName, _trace.Machine) = (chip, rest is ["machine", var machine, ..] ? machine : null);
         }
-        else if (IsHeader(words) || words.Length > 0 && !IsHeader(_trace.Columns)) (_trace.Columns, _trace.HeaderLine) = (words, _line);
-
-        static bool IsHeader(string[] names) =>
-            names.Intersect([TraceColumn.Clock, "pc"]).Any() && names.All(name => name.All(char.IsAsciiLetterOrDigit));
+        else if (words.Length > 0)
+        {
+            var isSure = words.Intersect([TraceColumn.Clock, "pc"]).Any() && words.All(name => name.All(char.IsAsciiLetterOrDigit));
+            if (isSure || !_hasSureHeader) (_trace.Columns, _trace.HeaderLine, _hasSureHeader) = (words, _line, isSure);
+        }
     }
 
     private void ReadRow(string[] values)

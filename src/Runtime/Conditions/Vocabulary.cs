@@ -19,8 +19,8 @@ internal sealed class Vocabulary(Firmware firmware)
     public Display Display => firmware.Display
         ?? throw new InputException($"{firmware.Name} has no LCD text: that needs a device file that says which segments form which digit");
 
-    private IEnumerable<string> InputNames => firmware.Buttons.Concat(_chip.Inputs.Select(pin => pin.Name));
-    private IEnumerable<string> PinNames => InputNames.Concat(_chip.Outputs.Select(pin => pin.Name));
+    private IEnumerable<string> PinNames =>
+        [.. firmware.Buttons, .. _chip.Inputs.Select(pin => pin.Name), .. _chip.Outputs.Select(pin => pin.Name)];
 
     public string FaultKind(string name) => _chip.FaultKinds.FirstOrDefault(kind => Same(kind.Name, name))?.Name
         ?? throw Unknown("fault", name, _chip.FaultKinds.Select(kind => kind.Name));
@@ -115,7 +115,7 @@ internal sealed class Vocabulary(Firmware firmware)
         return new($"unknown {what} {TextFile.Quote(name)}{advice}");
     }
 
-    private bool IsInput(string name) => InputNames.Any(input => Same(input, name));
+    private bool IsInput(string name) => firmware.TryFindButton(name) is not null;
 
     private Button Key(string name) => !IsInput(name) && _chip.Outputs.Any(pin => Same(pin.Name, name))
         ? throw new InputException($"{TextFile.Quote(name)} is an output, and cannot be driven")
@@ -124,7 +124,7 @@ internal sealed class Vocabulary(Firmware firmware)
     // A pin that goes both ways reads as the chip drives it.
     private Observation? FindLevel(string name) => _chip.Outputs.FirstOrDefault(pin => Same(pin.Name, name))?.Level
         ?? Button.FindPin(_chip, name)?.Level
-        ?? (IsInput(name) ? Pressed(firmware.FindButton(name)) : null);
+        ?? (firmware.TryFindButton(name) is { } button ? Pressed(button) : null);
 
     private static Observation Pressed(Button button) => new(ir => button.Contacts
         .Select(contact => contact.Pin.Level.Lift(ir).Is(contact.ActiveLevel ? 1 : 0)).Aggregate((a, b) => a & b));

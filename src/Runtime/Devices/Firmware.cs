@@ -54,6 +54,9 @@ public sealed class Firmware
     internal Display? Display => _device.Display;
     internal IReadOnlyList<Artwork> Artwork => _device.Artwork;
 
+    private ILookup<string, Button> ButtonsByName =>
+        field ??= _device.Buttons.ToLookup(button => button.Name, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Loads a built-in device, a device file (<c>.toml</c>), a source (<c>.asm</c>) or an image.</summary>
     /// <param name="nameOrPath">A built-in name comes first; write <c>./watch</c> for a file of that name.</param>
     /// <param name="chip">Needed only where the file does not say.</param>
@@ -91,12 +94,12 @@ public sealed class Firmware
     }
 
     /// <summary>A button of the device, or else an input pin as a button, in any letter case.</summary>
+    internal Button? TryFindButton(string name) =>
+        ButtonsByName[name].FirstOrDefault() ?? (Button.FindPin(Chip, name) is { } pin ? new Button(pin.Name, [new Contact(pin)]) : null);
+
     internal Button FindButton(string name)
     {
-        if (_device.Buttons.FirstOrDefault(button => button.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found)
-            return found;
-        if (Button.FindPin(Chip, name) is { } pin) return new Button(pin.Name, [new Contact(pin)]);
-
+        if (TryFindButton(name) is { } button) return button;
         string[] pins = [.. Chip.Inputs.Select(input => input.Name)];
         var buttons = Buttons.Count == 0 ? "" : $"the buttons are {string.Join(", ", Buttons)}, and ";
         var listed = pins.Length <= MostPinsListed ? string.Join(", ", pins) : $"on the chip's page{Suggestion.For(name, pins)}";

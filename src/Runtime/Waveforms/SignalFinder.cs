@@ -25,7 +25,7 @@ internal sealed class SignalFinder(VcdReader reader, IReadOnlyList<PinName> pins
         var found = _variables
             .Where(variable => index is { } bit ? variable.Has(bit) : variable.IsBit)
             .Where(variable => name.EndsWith(variable.Name, StringComparison.OrdinalIgnoreCase))
-            .Where(variable => $".{variable.Scope.Prefix}{variable.Name}".EndsWith($".{name}", StringComparison.OrdinalIgnoreCase))
+            .Where(variable => variable.Scope.EndsWith(name.AsSpan(..^variable.Name.Length)))
             .ToList();
         if (found.Count == 0) throw Missing($"there is no one-bit signal {TextFile.Quote(reference)} for {pin.Name}");
         return Follow(

@@ -10,6 +10,15 @@ internal sealed class VcdScope(string name, VcdScope? parent)
     public VcdScope? Parent => parent;
     public int Depth { get; } = parent?.Depth + 1 ?? 0;
     public string Prefix => parent is null ? "" : $"{parent.Prefix}{name}.";
+
+    /// <summary>Whether <see cref="Prefix"/> ends with these whole names, in any letter case. It reads no more than their length.</summary>
+    public bool EndsWith(ReadOnlySpan<char> names)
+    {
+        if (parent is null || names is not [.. var rest, '.']) return names.IsEmpty;
+        return rest.Length < name.Length
+            ? name[^(rest.Length + 1)] == '.' && name.AsSpan().EndsWith(rest, StringComparison.OrdinalIgnoreCase)
+            : rest.EndsWith(name, StringComparison.OrdinalIgnoreCase) && parent.EndsWith(rest[..^name.Length]);
+    }
 }
 
 /// <summary>

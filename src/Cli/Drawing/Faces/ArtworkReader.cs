@@ -14,8 +14,10 @@ internal sealed partial class ArtworkReader(Artwork artwork, Chip chip, string i
     private const double LongerSide = 1000;
 
     private static readonly string[] ViewportAttributes = ["x", "y", "width", "height", "viewBox", "preserveAspectRatio", "transform"];
+    private static readonly XName Title = Namespace + "title";
 
     private readonly string _file = TextFile.Printable(artwork.FileName);
+    private readonly HashSet<string> _segments = chip.Segments.Select(segment => segment.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
 
     public Figure Read()
     {
@@ -38,13 +40,13 @@ internal sealed partial class ArtworkReader(Artwork artwork, Chip chip, string i
     [GeneratedRegex(@"^[0-9]+(\.[0-9]+)+$")]
     private static partial Regex SegmentName { get; }
 
-    [GeneratedRegex(@"^\s*([-+.0-9eE]+?)\s*(px|pt|pc|mm|cm|in|)\s*$")]
+    [GeneratedRegex(@"^([-+.0-9eE]+)\s*(px|pt|pc|mm|cm|in|)$")]
     private static partial Regex Length { get; }
 
     private static double ParseNumber(string text) =>
         double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
 
-    private static double Pixels(XAttribute? length) => Length.Match(length?.Value ?? "") is { Success: true } match
+    private static double Pixels(XAttribute? length) => Length.Match(length?.Value.Trim() ?? "") is { Success: true } match
         ? ParseNumber(match.Groups[1].Value) * match.Groups[2].Value switch
         {
             "pt" => 96 / 72.0,
@@ -66,29 +68,30 @@ internal sealed partial class ArtworkReader(Artwork artwork, Chip chip, string i
             : throw new InputException(_file, "the drawing has no size: give its <svg> a viewBox, or a width and a height");
     }
 
-    // A title that looks like a segment's name, but is none of this chip's, marks a shape that is never lit.
-    private int NameSegments(XElement root)
+    // Returns how many shapes are segments of this chip. It lays the children anew, as taking one out costs a walk past all the others.
+    private int NameSegments(XElement parent)
     {
-        var names = chip.Segments.Select(segment => segment.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var found = 0;
-        foreach (var title in root.Descendants(Namespace + "title").ToList())
+        var (nodes, found) = (parent.Nodes().ToList(), 0);
+        parent.RemoveNodes();
+        foreach (var node in nodes)
         {
-            var (shape, text) = (title.Parent!, title.Value.Trim());
-            title.Remove();
-            var isKnown = names.TryGetValue(text, out var name);
-            if (shape == root || !isKnown && !SegmentName.IsMatch(text)) continue;
-            found += isKnown ? 1 : 0;
+            if (node is not XElement shape) parent.Add(node);
+            else if (shape.Name != Title)
+            {
+                var name = SegmentOf(shape);
+                found += NameSegments(shape) + (name is not null && _segments.Contains(name) ? 1 : 0);
 
-            // A group around the shape leaves its own opacity alone, and any copies of it that belong to other segments.
-            if (shape.Parent!.Name.LocalName is "svg" or "g" or "symbol") Wrap(shape, Segment(name ?? text));
-            else shape.SetAttributeValue(SegmentAttribute, name ?? text);
+                // A group around the shape leaves its own opacity alone, and any copies of it that belong to other segments.
+                var wraps = name is not null && parent.Name.LocalName is "svg" or "g" or "symbol";
+                if (!wraps) shape.SetAttributeValue(SegmentAttribute, name);
+                parent.Add(wraps ? Segment(name!, shape) : shape);
+            }
         }
         return found;
     }
 
-    private static void Wrap(XElement shape, XElement group)
-    {
-        shape.ReplaceWith(group);
-        group.Add(shape);
-    }
+    // A title that looks like a segment's name, but is none of this chip's, marks a shape that is never lit.
+    private string? SegmentOf(XElement shape) => shape.Elements(Title).Select(title => title.Value.Trim())
+        .Select(text => _segments.TryGetValue(text, out var name) ? name : SegmentName.IsMatch(text) ? text : null)
+        .FirstOrDefault(name => name is not null);
 }

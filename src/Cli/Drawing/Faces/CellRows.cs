@@ -26,7 +26,7 @@ internal static class CellRows
     /// <summary>A row of fewer digits is drawn larger, and words shrink, then wrap, to fit the widest row or this width.</summary>
     public static IEnumerable<Figure> Draw(Display display, double leastWidth)
     {
-        var rows = display.Rows.Where(row => row.Count > 0 && row.All(cell => cell.Shape != CellShape.Dots)).ToList();
+        var rows = display.Rows.Where(row => row.All(cell => cell.Shape != CellShape.Dots)).ToList();
         var digits = rows.ConvertAll(row => row.Any(cell => cell.Shape == CellShape.Digit) ? DrawDigits(row) : null);
         var width = digits.Select(row => row?.Width ?? 0).Append(leastWidth).Max();
 

@@ -17,7 +17,7 @@ internal sealed class DisplayReader(Chip chip)
         table.Only("rows", "digits", "fonts");
         if (table["digits"] is { } digits) _digits = FontReader.ReadDigits(digits);
         foreach (var font in table["fonts"]?.Entries ?? []) _fonts[font.Key] = FontReader.ReadDots(font);
-        List<IReadOnlyList<DisplayCell>> rows = [.. table.Required("rows").Items.Select(ReadRow)];
+        List<IReadOnlyList<DisplayCell>> rows = [.. table.Required("rows").Items.Select(ReadRow).Where(row => row.Count > 0)];
         return _cells > 0 ? new Display(rows) : throw table.Error("the display has no cells");
     }
 
