@@ -29,11 +29,5 @@ internal sealed class FirmwareFlags(bool optional)
         return firmware;
     }
 
-    /// <summary>The firmware as a script in any folder must name it.</summary>
-    public string Source(ParseResult args)
-    {
-        var name = args.GetRequiredValue(_firmware);
-        return Firmware.BuiltIn.Append(Firmware.None).FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? Path.GetFullPath(name);
-    }
+    public ScriptHeader Header(ParseResult args) => new(args.GetRequiredValue(_firmware), args.GetMaskOptions(_options));
 }

@@ -70,6 +70,34 @@ public class ScriptTests
         Assert.Equal(Duration.Parse(time), machine.Time);
     }
 
+    [Theory]
+    [InlineData("+")]
+    [InlineData("M+")]
+    [InlineData("=")]
+    [InlineData("1")]
+    public void Every_step_can_name_any_button_that_a_device_file_can(string name)
+    {
+        using var folder = new TempFolder();
+        folder.Write("a.asm", "WT\n");
+        var device = folder.Write("a.toml", $"format = 1\nchip = 'iz7013'\nfirmware = 'a.asm'\n[buttons]\n'{name}' = 'IN1'\n");
+        var script = $"hold {name} | expect pin '{name}' | release {name} | expect !IN1 | set {name} 1 | expect IN1 | set {name} =0"
+            + $" | expect !IN1 | press {name} 5clk | expect !IN1";
+        var (machine, player) = Prepare(script, Firmware.Load(device));
+        Assert.Null(player.Play());
+        Assert.Equal(5, machine.Time.Clocks);
+    }
+
+    [Theory]
+    [InlineData("roms/gnw_ball")]
+    [InlineData("roms\\gnw_ball\\")]
+    [InlineData("/another/machine/gnw_ball")]
+    public void The_firmware_can_be_a_folder_that_holds_a_ROM_set(string name)
+    {
+        using var folder = new TempFolder();
+        folder.Write(name.StartsWith('/') ? "gnw_ball/ac-01" : "roms/gnw_ball/ac-01", new byte[1856]);
+        Assert.Contains("GAME_A", new Script($"firmware {name}", folder["a.script"]).LoadFirmware().Buttons);
+    }
+
     [Fact]
     public void The_calendar_check_names_the_first_wrong_day()
     {

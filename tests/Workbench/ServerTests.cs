@@ -71,6 +71,18 @@ public class ServerTests
     }
 
     [Fact]
+    public async Task The_script_keeps_an_option_that_undid_one_of_the_device_file()
+    {
+        using var folder = new TempFolder();
+        folder.Write("a.asm", "WT\n");
+        var device = folder.Write("a.toml", "format = 1\nchip = 'iz7013'\nfirmware = 'a.asm'\n[options]\nin1 = 'low'\n");
+        using var served = new Served(device, "--option", "in1=high");
+        using var client = Client(served);
+        var script = new Recompiler.Scripts.Script(await client.GetStringAsync("/script"), "a.script");
+        Assert.Empty(script.LoadFirmware().Chip.Options.Given);
+    }
+
+    [Fact]
     public void The_state_depends_neither_on_the_frame_rate_nor_on_being_looked_at()
     {
         var (random, watch) = (new Random(8), new Machine(Boot.Watch));

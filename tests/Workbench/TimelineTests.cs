@@ -110,7 +110,7 @@ public class TimelineTests
         }
         Assert.True(timeline.Touches.Count > 2);
 
-        var script = new Script(TimelineScript.Write(timeline, device), "replay.script");
+        var script = new Script(TimelineScript.Write(timeline, new(device, [])), "replay.script");
         var replay = new Machine(machine.Firmware, Engine.Interpreter);
         Assert.Null(script.HashWarning(script.LoadFirmware()));
         Assert.Null(new ScriptPlayer(new Runner(replay, new RunPlan()), script.Path, script.Steps(replay.Firmware)).Play());
@@ -123,7 +123,8 @@ public class TimelineTests
         using var folder = new TempFolder();
         var source = folder.Write(
             "a #1/count.asm", "MVI BH, 0xFB | MVI H6, 1 | loop: AI R0, 1 | JMP loop | .org 0xFF | AI R1, 1 | RTI".Replace('|', '\n'));
-        var machine = new Machine(Firmware.Load(source, "iz7013", [new("clocks-per-instruction", "2")]));
+        var header = new ScriptHeader(source, [new("clocks-per-instruction", "2")]);
+        var machine = new Machine(Firmware.Load(source, "iz7013", header.Options));
         machine.Press("IN1", hold: Duration.Parse("50ms"), after: Duration.Parse("20ms"));
         machine.After("33clk").Save(folder["start"]);
         var timeline = new Timeline(machine);
@@ -132,7 +133,7 @@ public class TimelineTests
         Click(timeline, "in1");
         timeline.Run(30_000);
 
-        var script = folder.Write("pressed.script", TimelineScript.Write(timeline, source));
+        var script = folder.Write("pressed.script", TimelineScript.Write(timeline, header));
         Shell.Run("run", "--script", script, "--load", folder["start"], "--save", folder["end"]).Succeeds();
         Assert.NotEqual(0, machine.ReadRam(1));
         Assert.Equal(machine.Snapshot(), File.ReadAllBytes(folder["end"]));

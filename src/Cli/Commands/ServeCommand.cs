@@ -27,7 +27,7 @@ internal sealed class ServeCommand : Command
         var machine = new Machine(firmware, args.GetEngine(_engine));
         if (args.GetValue(_load) is { } snapshot) machine.Restore(snapshot);
         using var bench =
-            new Bench(machine, _firmware.Source(args), SoundSampler.Speaker(args, _speaker, firmware), args.GetValue(_paused));
+            new Bench(machine, _firmware.Header(args), SoundSampler.Speaker(args, _speaker, firmware), args.GetValue(_paused));
         bench.View.Warnings.ForEach(_terminal.Warn);
         Server.Run(bench, port, address =>
         {

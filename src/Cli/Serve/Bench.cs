@@ -6,6 +6,7 @@ using Recompiler.Cli.Recording;
 using Recompiler.Conditions;
 using Recompiler.Debugging;
 using Recompiler.Files;
+using Recompiler.Scripts;
 using Debugger = Recompiler.Debugging.Debugger;
 
 namespace Recompiler.Cli.Serve;
@@ -19,7 +20,7 @@ internal sealed class Bench : IDisposable
     private static readonly TimeSpan FrameTime = TimeSpan.FromSeconds(1.0 / 30), LongestStep = TimeSpan.FromSeconds(2);
 
     private readonly Machine _machine;
-    private readonly string _source;
+    private readonly ScriptHeader _header;
     private readonly OutputPin? _speaker;
     private readonly Debugger _debugger;
     private readonly Transport _transport;
@@ -29,10 +30,9 @@ internal sealed class Bench : IDisposable
     private readonly Thread _thread;
     private SoundSampler? _sampler;
 
-    /// <summary><paramref name="source"/> is the firmware as a script must name it.</summary>
-    public Bench(Machine machine, string source, OutputPin? speaker, bool paused)
+    public Bench(Machine machine, ScriptHeader header, OutputPin? speaker, bool paused)
     {
-        (_machine, _source, _speaker) = (machine, source, speaker);
+        (_machine, _header, _speaker) = (machine, header, speaker);
         _debugger = new Debugger(new Timeline(machine));
         _transport = new Transport(_debugger) { IsPlaying = !paused };
         View = new BenchView(_debugger, _transport, hasSound: speaker is not null);
@@ -53,7 +53,7 @@ internal sealed class Bench : IDisposable
         foreach (var button in viewer.Held) _debugger.Timeline.Touch(button, down: false);
     }
 
-    public string Script() => TimelineScript.Write(_debugger.Timeline, _source);
+    public string Script() => TimelineScript.Write(_debugger.Timeline, _header);
 
     public byte[] Snapshot() => _machine.Snapshot();
 

@@ -43,6 +43,8 @@ internal sealed class Vocabulary(Firmware firmware)
     public Segment Segment(string name) => _chip.Segments.FirstOrDefault(segment => Same(segment.Name, name))
         ?? throw Unknown("segment", name, _chip.Segments.Select(segment => segment.Name));
 
+    public bool IsInput(string name) => firmware.TryFindButton(name) is not null;
+
     /// <summary>What pressing a button, a pin, or a chord such as <c>MODE+SET</c> makes active.</summary>
     public Contact[] Chord(string names) =>
         [.. (IsInput(names) ? [names] : names.Split('+', StringSplitOptions.TrimEntries)).SelectMany(name => Key(name).Contacts)];
@@ -114,8 +116,6 @@ internal sealed class Vocabulary(Firmware firmware)
             : $"; they run from {names[0]} to {names[^1]}";
         return new($"unknown {what} {TextFile.Quote(name)}{advice}");
     }
-
-    private bool IsInput(string name) => firmware.TryFindButton(name) is not null;
 
     private Button Key(string name) => !IsInput(name) && _chip.Outputs.Any(pin => Same(pin.Name, name))
         ? throw new InputException($"{TextFile.Quote(name)} is an output, and cannot be driven")

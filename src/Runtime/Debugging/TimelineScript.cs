@@ -7,19 +7,10 @@ namespace Recompiler.Debugging;
 /// <summary>Writes what was pressed as a script that ends in the state of the present moment.</summary>
 internal static class TimelineScript
 {
-    /// <summary><paramref name="source"/> is the firmware as a script in any folder must name it.</summary>
-    public static string Write(Timeline timeline, string source)
+    public static string Write(Timeline timeline, ScriptHeader header)
     {
-        var (machine, firmware) = (timeline.Machine, timeline.Machine.Firmware);
-        List<string> lines = [$"version {Script.Version}", $"firmware {Quoted(source)} {Script.HashPrefix}{firmware.Hash[..16]}"];
-        if (!Firmware.BuiltIn.Contains(source)) lines.Add($"chip {firmware.ChipName}");
-        foreach (var (name, value) in firmware.Chip.Options.Given)
-        {
-            var isFile = firmware.Chip.Model.Options.Any(option => option.Name == name && option.NamesFile);
-            lines.Add($"option {name}={(isFile ? Quoted(Path.GetFullPath(value)) : value)}");
-        }
-        lines.Add("");
-
+        var machine = timeline.Machine;
+        List<string> lines = [.. header.Lines(machine.Firmware), ""];
         var touches = timeline.Touches.TakeWhile(touch => machine.TickAt(touch.Time) <= timeline.LastTickSeen).ToList();
         var time = timeline.Origin;
         for (var index = 0; index < touches.Count; index++)
@@ -52,6 +43,4 @@ internal static class TimelineScript
             time = then;
         }
     }
-
-    private static string Quoted(string path) => path.AsSpan().ContainsAny('#', ' ') ? $"\"{path}\"" : path;
 }

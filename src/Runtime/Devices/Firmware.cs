@@ -93,6 +93,9 @@ public sealed class Firmware
         return Load(name, new MemoryFiles(new Dictionary<string, byte[]> { [name] = content.ToArray() }), chip, options);
     }
 
+    /// <summary>Whether <c>Load</c> takes a name for a built-in device or for <see cref="None"/>.</summary>
+    internal static bool NamesNoFile(string name) => BuiltIn.Append(None).Contains(name, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>A button of the device, or else an input pin as a button, in any letter case.</summary>
     internal Button? TryFindButton(string name) =>
         ButtonsByName[name].FirstOrDefault() ?? (Button.FindPin(Chip, name) is { } pin ? new Button(pin.Name, [new Contact(pin)]) : null);

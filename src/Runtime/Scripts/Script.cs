@@ -1,4 +1,5 @@
 using Recompiler.Chips;
+using Recompiler.Devices.Loading;
 using Recompiler.Files;
 using Recompiler.Frontend.Assembly;
 
@@ -76,7 +77,7 @@ internal sealed class Script
 
     public IReadOnlyList<Step> Steps(Firmware firmware) => new StepParser(Path, firmware).Parse(_body);
 
-    private static bool NamesFile(KeyValuePair<string, string> setting) => Catalogue.Models.SelectMany(model => model.Options)
+    public static bool NamesFile(KeyValuePair<string, string> setting) => Catalogue.Models.SelectMany(model => model.Options)
         .Any(option => option.NamesFile && option.Name.Equals(setting.Key, StringComparison.OrdinalIgnoreCase));
 
     private KeyValuePair<string, string> Locate(KeyValuePair<string, string> setting) => !NamesFile(setting) ? setting : new(
@@ -87,8 +88,8 @@ internal sealed class Script
     private string FindFirmware()
     {
         if (_firmware is not { Rest: var name }) throw new InputException(Path, "the script has no 'firmware' line to say what it runs");
-        if (Firmware.BuiltIn.Append(Firmware.None).Contains(name, StringComparer.OrdinalIgnoreCase)) return name;
-        return new DiskFiles().FindInclude(name, Path) ?? throw new InputException(
+        if (Firmware.NamesNoFile(name)) return name;
+        return Loaders.Find(new DiskFiles(), name, Path) ?? throw new InputException(
             Path, _firmware.Number, $"{TextFile.Quote(name)} is no built-in device, and no such file is beside the script");
     }
 

@@ -120,7 +120,10 @@ internal sealed class StepParser(string path, Firmware firmware)
     {
         var words = line.Words;
         var length = Math.Min(1, words.Length);
-        while (length < words.Length && (words[length].StartsWith('+') || words[length - 1].EndsWith('+'))) length++;
+
+        // A calculator has buttons such as M+, whose sign joins nothing.
+        var isAlone = words is [var first, ..] && first.EndsWith('+') && _words.IsInput(first);
+        while (!isAlone && length < words.Length && (words[length].StartsWith('+') || words[length - 1].EndsWith('+'))) length++;
         var chord = string.Concat(words[..length]);
         Drive(line, chord, active: true);
         Add(new Wait(line.Number, length < words.Length ? Duration.Parse(string.Join(' ', words[length..])) : UsualPress));
@@ -141,13 +144,15 @@ internal sealed class StepParser(string path, Firmware firmware)
             Add(new SetCell(line.Number, _words.Ram(address, value), value));
             return;
         }
-        if (line.Rest.Split([' ', '='], StringSplitOptions.RemoveEmptyEntries) is not [var name, var level])
-            throw Usage("set PIN LEVEL, or set ram[ADDRESS] VALUE");
-        var isSet = level.ToLowerInvariant() switch
+        var words = line.Words is [var first, _] && _words.IsInput(first)
+            ? line.Words
+            : line.Rest.Split([' ', '='], StringSplitOptions.RemoveEmptyEntries);
+        if (words is not [var name, var level]) throw Usage("set PIN LEVEL, or set ram[ADDRESS] VALUE");
+        var isSet = level.TrimStart('=').ToLowerInvariant() switch
         {
             "1" or "high" => true,
             "0" or "low" => false,
-            _ => throw new InputException($"a pin's level is 0 or 1, not {TextFile.Quote(level)}"),
+            _ => throw new InputException($"a pin's level is 0 or 1, not {TextFile.Quote(level)}; for a cell write set ram[ADDRESS] VALUE"),
         };
         foreach (var (pin, high) in _words.Drive(name, isSet)) Add(new DrivePin(line.Number, pin, high));
     }

@@ -74,13 +74,10 @@ internal sealed class DeviceFileLoader : ILoader
         return option;
     }
 
-    // A file is found as an include is; a folder, which can hold a ROM set, by its exact name.
     private static string FindFile(TomlNode name, LoadRequest request)
     {
         if (name.Text.Length == 0 || name.Text.Any(char.IsControl)) throw name.Error($"{TextFile.Quote(name.Key)} must name a file");
-        if (request.Files.FindInclude(name.Text, request.Path) is { } found) return found;
-        var path = Path.Combine(Path.GetDirectoryName(request.Path) ?? "", name.Text);
-        return Directory.Exists(path) ? path : throw name.Error($"no such file: {TextFile.Quote(name.Text)}");
+        return Loaders.Find(request.Files, name.Text, request.Path) ?? throw name.Error($"no such file: {TextFile.Quote(name.Text)}");
     }
 
     private static Artwork ReadArtwork(TomlNode name, LoadRequest request)
