@@ -90,6 +90,32 @@ public class SnapshotTests
     }
 
     [Fact]
+    public void A_board_takes_only_snapshots_of_its_own_wiring_and_older_ones_that_name_none()
+    {
+        using var folder = new TempFolder();
+        folder.Write("a.asm", "NOP\n");
+        const string Wired = "[iz602]\ncs = 'P50'\nwr = 'P51'\ndata = 'P52'", Swapped = "[iz602]\ncs = 'P51'\nwr = 'P50'\ndata = 'P52'";
+        var saved = Board(Wired).After("1ms").Snapshot();
+
+        Assert.EndsWith(
+            "an IZ602 wired as cs=P50 wr=P51 data=P52, and this run has an IZ602 wired as cs=P51 wr=P50 data=P52",
+            Refusal.Of(() => Board(Swapped).Restore(saved)));
+        Assert.EndsWith("and this run has no IZ602", Refusal.Of(() => Board("").Restore(saved)));
+        Assert.Contains("made with no IZ602", Refusal.Of(() => Board(Wired).Restore(Board("").Snapshot())));
+
+        var lines = Encoding.UTF8.GetString(saved).TrimEnd().Split('\n')[..^1];
+        Assert.All([saved, Sealed([.. lines.Where(line => !line.StartsWith("wiring", StringComparison.Ordinal))])], snapshot =>
+        {
+            var board = Board(Wired.ToLowerInvariant());
+            board.Restore(snapshot);
+            Assert.Equal(saved, board.Snapshot());
+        });
+
+        Machine Board(string table) =>
+            Machine.Load(folder.Write("a.toml", $"format = 1\nchip = 'em78p153'\nfirmware = 'a.asm'\n{table}"));
+    }
+
+    [Fact]
     public void Every_truncation_and_every_changed_byte_is_refused()
     {
         var (bytes, machine) = (Encoding.UTF8.GetBytes(Sample), new Machine(Random0));

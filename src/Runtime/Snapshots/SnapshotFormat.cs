@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Recompiler.Chips;
+using Recompiler.Chips.Boards;
 
 namespace Recompiler.Snapshots;
 
@@ -13,6 +14,17 @@ internal static class SnapshotFormat
     /// <summary>The options that are not at their defaults, in one order.</summary>
     public static string[] Options(ChipOptions options) =>
         [.. options.Identity.Select(option => $"{option.Key}={option.Value}").Order(StringComparer.Ordinal)];
+
+    /// <summary>The wires of a board, by the keys of its device file. A chip on its own has none.</summary>
+    public static string[] Wiring(Chip chip)
+    {
+        if (chip.Model is not BoardModel { Wiring: var wiring }) return [];
+        (string Key, string? Pin)[] wires =
+        [
+            ("cs", wiring.Cs), ("wr", wiring.Wr), ("data", wiring.Data), ("rd", wiring.Rd), ("irq", wiring.Irq), ("data-in", wiring.DataIn),
+        ];
+        return [.. wires.Where(wire => wire.Pin is not null).Select(wire => $"{wire.Key}={wire.Pin!.Trim().ToUpperInvariant()}")];
+    }
 
     /// <summary>Of the words alone, so that line ends, blanks and letter case may change on the way.</summary>
     public static string Checksum(IEnumerable<string> lines) =>

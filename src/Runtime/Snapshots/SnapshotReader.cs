@@ -1,5 +1,6 @@
 using System.Globalization;
 using Recompiler.Chips;
+using Recompiler.Chips.Iz602;
 using Recompiler.Engines;
 using Recompiler.Files;
 using Recompiler.IR;
@@ -62,10 +63,27 @@ internal sealed class SnapshotReader(Machine machine, string name)
             throw Refuse($"the snapshot is of another ROM than that of {machine.Firmware.Name}: their hashes differ");
         var (saved, given) = (Words(Take("options")), Words(SnapshotFormat.Options(_chip.Options)));
         if (!Same(saved, given)) throw Refuse($"the snapshot was made with {TextFile.Printable(saved)}, and this run has {given}");
+        CheckWiring();
         if (Take("ticks-per-second", 1)[0] != $"{_chip.TicksPerSecond}")
             throw Refuse("the snapshot counts time in another unit than this program");
 
         static string Words(string[] options) => options.Length == 0 ? "the default options" : $"the options {string.Join(' ', options)}";
+    }
+
+    private void CheckWiring()
+    {
+        var given = SnapshotFormat.Wiring(_chip);
+
+        // An older snapshot of a board does not say how it was wired, and is known by the driver's fields.
+        if (given.Length > 0 && !IsNext("wiring") && _lines.Any(line => IsDriversField(line.Words))) return;
+        var saved = IsNext("wiring") ? Take("wiring") : [];
+        if (!Same(Words(saved), Words(given)))
+            throw Refuse($"the snapshot was made with {TextFile.Printable(Words(saved))}, and this run has {Words(given)}");
+
+        static string Words(string[] wires) => wires.Length == 0 ? "no IZ602" : $"an IZ602 wired as {string.Join(' ', wires)}";
+
+        static bool IsDriversField(string[] words) =>
+            words is [_, var field, ..] && field.StartsWith(Iz602Cells.Prefix, StringComparison.OrdinalIgnoreCase);
     }
 
     private Duration RequestedTime(string word, Int128 now)

@@ -16,6 +16,7 @@ internal static class SnapshotWriter
             $"chip {chip.Model.Name}",
             $"rom {machine.Firmware.Hash}",
             string.Join(' ', ["options", .. SnapshotFormat.Options(chip.Options)]),
+            .. SnapshotFormat.Wiring(chip) is [_, ..] wires ? [$"wiring {string.Join(' ', wires)}"] : Array.Empty<string>(),
             $"ticks-per-second {chip.TicksPerSecond}",
             $"tick {simulation.Now}",
             $"requested {machine.Requested}",
