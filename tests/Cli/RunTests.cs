@@ -66,6 +66,18 @@ public sealed class RunTests : IDisposable
         Assert.True((bool)Shell.Run("run", "watch", "--until", "ram[CLOCK * 8 + HOUR] == 2", "--json").Succeeds().Json["until"]["met"]);
 
     [Fact]
+    public void A_text_met_partway_through_a_redraw_comes_with_advice_that_works()
+    {
+        var early = Shell.Run("run", "watch", "--until", "text contains '01-02'").Succeeds().Out;
+        Assert.DoesNotContain("2026-01-02 00:00:00 FRI", early);
+        Assert.Contains("add `and mode != running`", early);
+
+        var settled = Shell.Run("run", "watch", "--until", "text contains '01-02' and mode != running").Succeeds().Out;
+        Assert.Contains("2026-01-02 00:00:00 FRI", settled);
+        Assert.DoesNotContain("redraw", settled);
+    }
+
+    [Fact]
     public void A_script_made_for_another_rom_runs_with_a_warning() => Assert.Contains(
         $"a.script:1: the script was made for another ROM; this one is sha256:{Boot.Watch.Hash}",
         Shell.Run("run", "--script", _folder.Write("a.script", "firmware watch sha256:00000000\nwait 1s")).Succeeds().Error);

@@ -16,6 +16,8 @@ internal static class StateReport
         foreach (var line in lcd) terminal.Out.WriteLine(TextFile.Printable(line));
         if (lcd.Count > 0) terminal.Out.WriteLine();
         if (job.Plan.Until is { } until) Row("until", $"{until.Text}: {(job.IsMet ? "met" : "not met")} at {machine.Time.Readable()}");
+        if (job is { IsMet: true, Plan.Until.ReadsText: true } && machine.Mode == ChipMode.Running)
+            Row("", "the firmware may be partway through a redraw; add `and mode != running` to let it finish");
         Row("time", $"{machine.Time.Readable()} ({machine.Time.Clocks:N0} clocks, {machine.Instructions:N0} instructions)");
         var (registers, state) = (machine.Firmware.Chip.Registers, machine.Simulation.State);
         var place = Place(registers[0].Value.Evaluate(state), machine.Firmware) + (machine.IsSounding ? ", sounding" : "");

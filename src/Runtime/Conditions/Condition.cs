@@ -12,6 +12,9 @@ internal sealed class Condition(string text, Term term, IReadOnlyList<string?> f
     /// <summary>Whether a new fault can change the value.</summary>
     public bool MentionsFaults => faultKinds.Count > 0;
 
+    /// <summary>Whether it looks at the LCD's text, which can be met partway through a redraw.</summary>
+    public bool ReadsText { get; init; }
+
     public static Condition Parse(string text, Firmware firmware) => new ConditionParser(text, firmware).ParseCondition();
 
     /// <summary>

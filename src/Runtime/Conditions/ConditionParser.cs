@@ -27,7 +27,7 @@ internal sealed class ConditionParser(string source, Firmware firmware)
     private readonly Vocabulary _words = new(firmware);
     private readonly List<string?> _faultKinds = [];
     private readonly List<Reading> _readings = [];
-    private bool _symbolsFirst, _inAddress;
+    private bool _symbolsFirst, _inAddress, _readsText;
     private string? _lastSymbol;
 
     public Condition ParseCondition()
@@ -35,7 +35,7 @@ internal sealed class ConditionParser(string source, Firmware firmware)
         var term = Expression(Or);
         if (!_text.AtEnd) throw _text.Unexpected("an operator or the end of the condition");
         if (term.Constant is not null) throw ReadsNothing(source.Trim());
-        return new Condition(source.Trim(), term, _faultKinds, _readings);
+        return new Condition(source.Trim(), term, _faultKinds, _readings) { ReadsText = _readsText };
     }
 
     /// <summary>Reads a number, a symbol or a sum of them.</summary>
@@ -197,6 +197,7 @@ internal sealed class ConditionParser(string source, Firmware firmware)
     private Term Text()
     {
         var display = _words.Display;
+        _readsText = true;
         _readings.Add((state, _) => $"the text is \"{display.Read(state)}\"");
         if (_text.TakeKeyword("contains")) return Term.Of(display.Contains(Shown()));
         var differs = TakeEquality() == false;
