@@ -89,6 +89,16 @@ public sealed class TraceDiffTests : IDisposable
         "--against", _folder.Write("a.trace", "# z pc\nin 0 IN1 1\n0 000\n1 001\nend 0 002\nram 0 01000000F100008C0000000000000000"))
             .Succeeds();
 
+    [Fact]
+    public void The_final_RAM_may_be_written_as_run_lists_it()
+    {
+        var source = _folder.Write("a.asm", "NOP\nNOP\n");
+        var ram = Shell.Run("run", source, "--chip", "em78p153", "--instructions", "1", "--json").Json["ram"].AsArray();
+        var row = string.Concat(ram.Take(16).Select(cell => $"{(int)cell:X2}"));
+        Assert.NotEqual(0, (int)ram[3]);
+        Shell.Run("diff", "--chip", "em78p153", source, "--against", _folder.Write("a.trace", $"# pc\n0\nend 1\nram 0 {row}")).Succeeds();
+    }
+
     [Theory]
     [InlineData("# clk pc op skip a", "# clk pc op skip acc", ":2: sm510 has no column 'acc'")]
     [InlineData("# chip sm510\n# clk pc op skip a", "# chip sm5a\n# clk pc op skip cb", "a trace of 'sm5a'")]

@@ -31,7 +31,7 @@ internal sealed class TraceReport(Chip chip, Trace trace, TraceColumn[] columns)
         {
             var cells = row.Cells.Select((value, column) => (Address: row.Row * TraceRamRow.Length + column, Expected: value))
                 .Select(cell => (cell.Address, cell.Expected, Actual: ReadRam(simulation, cell.Address)))
-                .Where(cell => cell.Expected != cell.Actual)
+                .Where(cell => cell.Actual is not null && cell.Expected != cell.Actual)
                 .Select(cell => $"ram[0x{cell.Address:X2}] is {cell.Expected:X} in the trace and {cell.Actual:X} here").ToArray();
             if (cells.Length > 0) return Final(row.Line, string.Join("; ", cells));
         }
@@ -52,8 +52,10 @@ internal sealed class TraceReport(Chip chip, Trace trace, TraceColumn[] columns)
         if (only.Length > 0) yield return $"lit only {where}: {TextFile.Printable(string.Join(' ', only.Take(MostListed)))}{more}";
     }
 
-    private long ReadRam(Simulation simulation, int address) =>
-        address < chip.RamLength && chip.RamCell(address) is { } cell ? simulation.State[cell] : 0;
+    // A special register that shows in RAM has a column of its own, and emulators differ on what they list at its address.
+    private long? ReadRam(Simulation simulation, int address) => address >= chip.RamLength ? 0
+        : chip.RamCell(address) is { } cell ? simulation.State[cell]
+        : chip.RegisterAt(address) is null ? 0 : null;
 
     private string Heading(int row, Engine engine, string summary) => Heading(
         trace.Lines[Math.Min(row, trace.Lines.Count - 1)],
