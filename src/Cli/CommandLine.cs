@@ -52,6 +52,7 @@ internal static class CommandLine
 
     private static int Dispatch(string[] args, Terminal terminal)
     {
+        if (args is ["help", .. var topic]) args = [.. topic, "--help"];
         var name = args.Length > 0 ? args[0] : "";
         var chosen = Array.FindIndex(Commands, command => command.Name == name);
         if (chosen < 0 && !name.StartsWith('-'))

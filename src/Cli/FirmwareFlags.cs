@@ -17,10 +17,17 @@ internal sealed class FirmwareFlags(bool optional)
         command.Options.Add(_options);
     }
 
+    public string? Name(ParseResult args) => args.GetValue(_firmware);
+
+    public string? Chip(ParseResult args) => args.GetValue(_chip);
+
+    public KeyValuePair<string, string>[] Options(ParseResult args) => args.GetMaskOptions(_options);
+
     /// <summary>Loads it and passes its warnings on. What the command line leaves out, a script's header may say.</summary>
     public Firmware Load(ParseResult args, Terminal terminal, Script? script = null)
     {
-        var (name, chip, options) = (args.GetValue(_firmware), args.GetValue(_chip), args.GetMaskOptions(_options));
+        var (name, chip, options) = (Name(args), Chip(args), Options(args));
+        if (AdviceOn(name) is { } advice) throw new InputException(name!, advice);
         var firmware = script is not null ? script.LoadFirmware(name, chip, options)
             : name is not null ? Firmware.Load(name, chip, options)
             : throw new InputException($"name the firmware to run: a file, or one of {string.Join(", ", Firmware.BuiltIn)}");
@@ -29,5 +36,13 @@ internal sealed class FirmwareFlags(bool optional)
         return firmware;
     }
 
-    public ScriptHeader Header(ParseResult args) => new(args.GetRequiredValue(_firmware), args.GetMaskOptions(_options));
+    public ScriptHeader Header(ParseResult args) => new(args.GetRequiredValue(_firmware), Options(args));
+
+    private static string? AdviceOn(string? name) => Path.GetExtension(name)?.ToLowerInvariant() switch
+    {
+        ".script" => "this is a script, not firmware: give it to `run --script` or to `test`",
+        ".snapshot" => "this is a snapshot, not firmware: name the firmware, and give this with --load",
+        ".vcd" => "this is a capture, not firmware: give it to `replay`",
+        _ => null,
+    };
 }

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Recompiler.Chips;
 using Recompiler.Files;
+using Recompiler.Hooks;
 using Recompiler.Scripts;
 
 namespace Recompiler.Cli;
@@ -9,12 +11,18 @@ namespace Recompiler.Cli;
 /// <summary>The flags that commands share. Values are taken as text and read here, so that every message is in one voice.</summary>
 internal static class Flags
 {
+    private const string LoadName = "--load";
+
     public static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 
     /// <summary>A flag that may be given many times.</summary>
     public static Option<string[]> List(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
+
+    /// <summary>A flag that names a file to write. Read it with <see cref="GetOutputPath"/>.</summary>
+    public static Option<string> Output(string name, string value, string description) =>
+        new OutputFlag(name) { HelpName = value, Description = description };
 
     public static Option<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
@@ -33,6 +41,10 @@ internal static class Flags
         Text("--engine", "warp|jit|interpreter", "How to run; all give the same result, and warp is the fastest");
 
     public static Option<bool> Json() => Switch("--json", "Print one JSON object");
+
+    public static Option<string> Load() => Text(LoadName, "SNAPSHOT", "Start from a saved state");
+
+    public static Option<string> Speaker() => Text("--speaker", "PIN", "The pin to listen to, in place of the chip's buzzer output");
 
     /// <summary>What a flag says, or null if it was not given. An error names the flag.</summary>
     public static T? Read<T>(this ParseResult args, Option<string> flag, Func<string, T?> read) =>
@@ -60,18 +72,25 @@ internal static class Flags
     public static KeyValuePair<string, string>[] GetMaskOptions(this ParseResult args, Option<string[]> flag) =>
         Array.ConvertAll(args.GetValue(flag) ?? [], Script.ParseOption);
 
+    public static OutputPin? GetSpeaker(this ParseResult args, Option<string> flag, Firmware firmware) =>
+        args.Read(flag, name => Pins.Find(firmware.Chip, name)) ?? firmware.Chip.Speaker;
+
     /// <summary>A file to write at the end. A name that cannot work is refused now, and not after a long run.</summary>
-    public static string? GetOutputPath(this ParseResult args, Option<string> flag)
+    public static string? GetOutputPath(this ParseResult args, Option<string> flag, bool mayReplaceLoaded = false)
     {
         if (args.GetValue(flag) is not { } path) return null;
         AtomicFile.CheckPlace(path);
-
-        // Only a snapshot is meant to be read and then replaced.
-        var others = args.Tokens.Where((token, index) => token.Type == TokenType.Argument && args.Tokens[index - 1].Value != "--load");
-        return !path.StartsWith("/dev/", StringComparison.Ordinal) && others.Count(token => IsSameFile(token.Value, path)) > 1
+        return !path.StartsWith("/dev/", StringComparison.Ordinal) && args.CommandResult.Children.Any(NamesItToo)
             ? throw new InputException(path, $"the command names this file twice, and {flag.Name} would overwrite it")
             : path;
+
+        bool NamesItToo(SymbolResult given)
+        {
+            var other = (given as OptionResult)?.Option;
+            return other != flag && !(mayReplaceLoaded && other?.Name == LoadName) && (other is OutputFlag || File.Exists(path))
+                && given.Tokens.Any(token => token.Value.Length > 0 && Path.GetFullPath(token.Value) == Path.GetFullPath(path));
+        }
     }
 
-    private static bool IsSameFile(string a, string b) => File.Exists(a) && Path.GetFullPath(a) == Path.GetFullPath(b);
+    private sealed class OutputFlag(string name) : Option<string>(name);
 }

@@ -125,6 +125,14 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void Only_a_snapshot_may_replace_the_one_that_was_loaded()
+    {
+        Shell.Run("run", "watch", "--save", _folder["a"]).Succeeds();
+        Assert.Contains("names this file twice", Shell.Run("run", "watch", "--load", _folder["a"], "--svg", _folder["a"]).Refusal);
+        Shell.Run("run", "watch", "--load", _folder["a"], "--save", _folder["a"]).Succeeds();
+    }
+
+    [Fact]
     public void An_interrupted_run_prints_and_saves_the_state_reached()
     {
         string[] run = ["run", "watch", "--engine", "interpreter", "--json"];

@@ -32,13 +32,13 @@ public sealed class TestCommandTests : IDisposable
     [Fact]
     public void A_script_that_cannot_run_stops_no_other_and_all_are_in_the_junit_file()
     {
-        _folder.Write("c/broken.script", "firmware watch\nfly\n");
-        Assert.Contains("broken.script:2: unknown step 'fly'", Shell.Run("test", _folder.Root, "--junit", _folder["out.xml"]).Refusal);
+        _folder.Write("c/broken.SCRIPT", "firmware watch\nfly\n");
+        Assert.Contains("broken.SCRIPT:2: unknown step 'fly'", Shell.Run("test", _folder.Root, "--junit", _folder["out.xml"]).Refusal);
 
         var suite = XDocument.Load(_folder["out.xml"]).Root.Element("testsuite");
         Assert.Equal((3, 1, 1), ((int)suite.Attribute("tests"), (int)suite.Attribute("failures"), (int)suite.Attribute("errors")));
         Assert.Equal(
-            [("pass.script", null), ("fail & co.script", "failure"), ("broken.script", "error")],
+            [("pass.script", null), ("fail & co.script", "failure"), ("broken.SCRIPT", "error")],
             suite.Elements("testcase").Select(test => ((string)test.Attribute("name"), test.Elements().SingleOrDefault()?.Name.LocalName)));
         Assert.Contains("expected text \"<b>]]>?\"", (string)suite.Descendants("failure").Single().Attribute("message"));
         Assert.Contains("at 1m30s", suite.Descendants("failure").Single().Value);

@@ -42,10 +42,16 @@ public class ToolTests
         Assert.Contains("1/4, 1/3, 1/2 (default 1/4)", Shell.Run("chips", "IZ7013").Succeeds().Out);
     }
 
+    [Fact]
+    public void Explain_marks_its_address_and_shows_every_stage() => Assert.Matches(
+        "(?s)== Assembly.*> 0E1  JZ.*== IR\n.+== IL\n.+== x86-64\n.+", Shell.Run("explain", "watch", "tick + 2").Succeeds().Out);
+
     [Theory]
     [InlineData("--help", "disasm")]
     [InlineData("run --help", "--until")]
     [InlineData("asm -h", "--listing")]
+    [InlineData("help", "disasm")]
+    [InlineData("help run", "--until")]
     [InlineData("--version", ".")]
     public void Help_is_no_error(string command, string word) => Assert.Contains(word, Shell.Run(command.Split(' ')).Succeeds().Out);
 }

@@ -13,9 +13,9 @@ internal sealed class AsmCommand : Command
     private readonly Argument<string> _source = new("SOURCE") { Description = "The assembly source" };
     private readonly Option<string[]> _options = Flags.MaskOptions(), _includes = Flags.List("-I", "FOLDER", "Also look for includes here");
     private readonly Option<string> _chip = Flags.Text("--chip", "CHIP", "The chip; see `recompiler chips`"),
-        _image = Flags.Text("--output", "IMAGE", "The image to write: .hex, .bin or .cds"),
-        _listing = Flags.Text("--listing", "FILE", "Also write each line with its address and words"),
-        _symbols = Flags.Text("--symbols", "FILE", "Also write each symbol with its value");
+        _image = Flags.Output("--output", "IMAGE", "The image to write: .hex, .bin or .cds"),
+        _listing = Flags.Output("--listing", "FILE", "Also write each line with its address and words"),
+        _symbols = Flags.Output("--symbols", "FILE", "Also write each symbol with its value");
 
     public AsmCommand(Terminal terminal) : base("asm", "Assemble source into an image")
     {

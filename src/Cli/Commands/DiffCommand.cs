@@ -9,9 +9,8 @@ internal sealed class DiffCommand : Command
     private const int UsualSeconds = 10, UsualVectors = 100;
 
     private readonly Terminal _terminal;
-    private readonly Argument<string> _firmware = Flags.Firmware(optional: true);
-    private readonly Option<string[]> _options = Flags.MaskOptions();
-    private readonly Option<string> _chip = Flags.Chip(),
+    private readonly FirmwareFlags _firmware = new(optional: true);
+    private readonly Option<string>
         _against = Flags.Text("--against", "ENGINE|mame|FILE", "interpreter (the default), jit, warp, mame, a trace, or vectors"),
         _engine = Flags.Text("--engine", "warp|jit|interpreter", "The engine to test; without it, the JIT and warp in turn"),
         _time = Flags.Text("--time", "DURATION", $"Host time to compare for; {UsualSeconds}s if there is no other limit"),
@@ -25,8 +24,8 @@ internal sealed class DiffCommand : Command
     public DiffCommand(Terminal terminal) : base("diff", "Test one core against another, and show the first divergence")
     {
         _terminal = terminal;
-        Arguments.Add(_firmware);
-        Option[] flags = [_chip, _options, _against, _engine, _time, _programs, _instructions, _seed, _mame, _writeVectors, _count];
+        _firmware.AddTo(this);
+        Option[] flags = [_against, _engine, _time, _programs, _instructions, _seed, _mame, _writeVectors, _count];
         foreach (var flag in flags) Options.Add(flag);
         SetAction(Execute);
     }
@@ -59,10 +58,9 @@ internal sealed class DiffCommand : Command
 
     private DiffJob ReadJob(ParseResult args)
     {
-        var (options, chip) = (args.GetMaskOptions(_options), args.GetValue(_chip));
+        var (options, chip) = (_firmware.Options(args), _firmware.Chip(args));
         var (time, programs, instructions) = (args.GetDuration(_time), args.GetNumber(_programs, 1), args.GetNumber(_instructions, 1));
-        var firmware = args.GetValue(_firmware) is { } name ? Firmware.Load(name, chip, options) : null;
-        foreach (var warning in firmware?.Warnings ?? []) _terminal.Warn(warning);
+        var firmware = _firmware.Name(args) is null ? null : _firmware.Load(args, _terminal);
         var model = firmware?.Chip.Model ?? Chips.Catalogue.Find(chip ?? throw new InputException("give --chip CHIP, or name a firmware"));
         return new(_terminal, model, firmware, options)
         {

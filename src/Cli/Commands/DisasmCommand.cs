@@ -12,7 +12,7 @@ internal sealed class DisasmCommand : Command
     private readonly Argument<string> _image = new("IMAGE") { Description = "An image, or any other firmware" };
     private readonly Option<string[]> _options = Flags.MaskOptions();
     private readonly Option<string> _chip = Flags.Chip(),
-        _output = Flags.Text("--output", "FILE", "Write here, and not to standard output");
+        _output = Flags.Output("--output", "FILE", "Write here, and not to standard output");
 
     public DisasmCommand(Terminal terminal) : base("disasm", "Print an image as source that assembles back to it")
     {

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
+using Recompiler.Conditions;
 using Recompiler.Engines;
 using Recompiler.Files;
 
@@ -8,28 +8,20 @@ namespace Recompiler.Cli.Commands;
 internal sealed class ExplainCommand : Command
 {
     private readonly Terminal _terminal;
-    private readonly Argument<string> _firmware = Flags.Firmware();
-    private readonly Argument<string> _address = new("ADDRESS") { Description = "A number such as 0x115, or a label" };
-    private readonly Option<string[]> _options = Flags.MaskOptions();
-    private readonly Option<string> _chip = Flags.Chip();
+    private readonly FirmwareFlags _firmware = new(optional: false);
+    private readonly Argument<string> _address = new("ADDRESS") { Description = "A number or a label, such as 0x115 or 'tick + 2'" };
 
     public ExplainCommand(Terminal terminal) : base("explain", "Show the JIT's region at an address as assembly, IR, IL and machine code")
     {
         _terminal = terminal;
-        Arguments.Add(_firmware);
+        _firmware.AddTo(this);
         Arguments.Add(_address);
-        Options.Add(_chip);
-        Options.Add(_options);
         SetAction(Execute);
     }
 
     private static int ParseAddress(string text, Firmware firmware)
     {
-        var isHex = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
-        if (!firmware.Symbols.TryGetValue(text, out var address)
-            && !long.TryParse(isHex ? text[2..] : text, isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, null, out address))
-            throw new InputException(
-                $"{TextFile.Quote(text)} is neither a number nor a label{Suggestion.For(text, firmware.Symbols.Keys)}");
+        if (!firmware.Symbols.TryGetValue(text, out var address)) address = new ConditionParser(text, firmware).ParseAddress();
         var last = Math.Min(firmware.Chip.Dialect.Shape.RomWords - 1, firmware.Chip.Lifter.Pc.Max);
         return address >= 0 && address <= last
             ? (int)address
@@ -38,8 +30,7 @@ internal sealed class ExplainCommand : Command
 
     private int Execute(ParseResult args)
     {
-        var firmware = Firmware.Load(args.GetRequiredValue(_firmware), args.GetValue(_chip), args.GetMaskOptions(_options));
-        foreach (var warning in firmware.Warnings) _terminal.Warn(warning);
+        var firmware = _firmware.Load(args, _terminal);
         var address = ParseAddress(args.GetRequiredValue(_address), firmware);
         var explanation = new Explanation(firmware.Chip, address);
         var (output, labels) = (_terminal.Out, firmware.Program?.Labels.ToLookup(label => label.Value, label => label.Key));

@@ -10,10 +10,10 @@ namespace Recompiler.Cli.Commands;
 internal sealed class FuzzCommand : Command
 {
     private readonly Terminal _terminal;
-    private readonly Argument<string> _firmware = Flags.Firmware();
+    private readonly FirmwareFlags _firmware = new(optional: false);
     private readonly Option<bool> _json = Flags.Json(),
         _randomRam = Flags.Switch("--random-ram", "Also power on with random RAM, as a real chip does");
-    private readonly Option<string> _chip = Flags.Chip(),
+    private readonly Option<string>
         _time = Flags.Text("--time", "DURATION", "Host time to fuzz for; without a limit, until Ctrl+C"),
         _executions = Flags.Text("--executions", "N", "Stop after this many inputs; with one job and a seed, that fixes the result"),
         _findings = Flags.Text("--findings", "N", "Stop at this many findings"),
@@ -22,7 +22,7 @@ internal sealed class FuzzCommand : Command
         _out = Flags.Text("--out", "FOLDER", "Where the campaign is kept and resumed from; fuzz-NAME by default"),
         _awake = Flags.Text("--awake", "DURATION", "How long a watch may stay awake with no key held; 2m by default"),
         _horizon = Flags.Text("--horizon", "DURATION", "How long an input may last; 128y by default");
-    private readonly Option<string[]> _options = Flags.MaskOptions(),
+    private readonly Option<string[]>
         _assert = Flags.List("--assert", "CONDITION", "What must hold whenever the watch rests, such as 'ram[HOURS] < 24'"),
         _ignore = Flags.List("--ignore", "KIND,...", "What not to report: a fault's kind, dead-sleep, stays-awake or assertion"),
         _keys = Flags.List("--keys", "NAME,...", "The only buttons and pins to press"),
@@ -33,11 +33,11 @@ internal sealed class FuzzCommand : Command
     {
         _terminal = terminal;
         _merge.AllowMultipleArgumentsPerToken = true;
-        Arguments.Add(_firmware);
+        _firmware.AddTo(this);
         Option[] flags =
         [
-            _chip, _options, _time, _executions, _findings, _seed, _jobs, _out, _assert, _ignore, _awake, _horizon, _keys, _randomRam,
-            _input, _merge, _json,
+            _time, _executions, _findings, _seed, _jobs, _out, _assert, _ignore, _awake, _horizon, _keys, _randomRam, _input, _merge,
+            _json,
         ];
         foreach (var flag in flags) Options.Add(flag);
         SetAction(Execute);
@@ -48,13 +48,13 @@ internal sealed class FuzzCommand : Command
 
     private int Execute(ParseResult args)
     {
-        var (name, options, merged) = (args.GetRequiredValue(_firmware), args.GetMaskOptions(_options), args.GetValue(_merge) ?? []);
-        var firmware = Firmware.Load(name, args.GetValue(_chip), options);
+        var ((name, options), merged) = (_firmware.Header(args), args.GetValue(_merge) ?? []);
+        var firmware = _firmware.Load(args, _terminal);
         var settings = ReadSettings(args, FirmwareSource.Of(name, options, firmware));
         if (merged.Length > 0 && settings is { Time: null, Executions: null, MostFindings: null })
             settings = settings with { Executions = 0 };
         var target = new Target(firmware, settings);
-        foreach (var warning in firmware.Warnings.Append(target.Keypad.Warning).OfType<string>()) _terminal.Warn(warning);
+        if (target.Keypad.Warning is { } warning) _terminal.Warn(warning);
 
         var stem = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(name));
         using var folder = new OutputFolder(args.GetValue(_out) ?? $"fuzz-{stem}");

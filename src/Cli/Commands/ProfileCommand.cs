@@ -16,7 +16,7 @@ internal sealed class ProfileCommand : Command
     private readonly Option<string[]> _currents = Flags.List("--current", "NAME=CURRENT", "A load's current, such as awake=12uA");
     private readonly Option<string> _for = Flags.Text("--for", "DURATION", "How long to run; a minute, or the script's length, by default"),
         _script = Flags.Text("--script", "FILE", "Buttons to press on the way"),
-        _load = Flags.Text("--load", "SNAPSHOT", "Start from a saved state"),
+        _load = Flags.Load(),
         _cell = Flags.Text("--cell", "CELL", "The battery: a type such as CR2016, or a capacity such as 40mAh; CR2032 by default"),
         _top = Flags.Text("--top", "N", "How many routines to list");
 

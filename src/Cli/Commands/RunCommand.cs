@@ -17,7 +17,7 @@ internal sealed class RunCommand : Command
         _instructions = Flags.Text("--instructions", "N", "How many instructions to run"),
         _until = Flags.Text("--until", "CONDITION", "Stop once this holds, such as 'buzzer' or 'ram[0x10] == 3'; --for is the deadline"),
         _script = Flags.Text("--script", "FILE", "Buttons to press and things to expect"),
-        _load = Flags.Text("--load", "SNAPSHOT", "Start from a saved state");
+        _load = Flags.Load();
 
     // Whatever else a run can write is a line here. The first is the outermost: it starts first and finishes last.
     private readonly RunExtra[] _extras =

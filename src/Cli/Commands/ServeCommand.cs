@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Recompiler.Cli.Recording;
 using Recompiler.Cli.Serve;
 
 namespace Recompiler.Cli.Commands;
@@ -9,9 +8,9 @@ internal sealed class ServeCommand : Command
     private readonly Terminal _terminal;
     private readonly FirmwareFlags _firmware = new(optional: false);
     private readonly Option<bool> _paused = Flags.Switch("--paused", "Wait at the start, and do not run until told to");
-    private readonly Option<string> _engine = Flags.Engine(), _speaker = SoundSampler.SpeakerFlag(),
+    private readonly Option<string> _engine = Flags.Engine(), _speaker = Flags.Speaker(),
         _port = Flags.Text("--port", "N", $"The port on 127.0.0.1; {Server.UsualPort} by default if that is free, and 0 takes any that is"),
-        _load = Flags.Text("--load", "SNAPSHOT", "Start from a saved state");
+        _load = Flags.Load();
 
     public ServeCommand(Terminal terminal) : base("serve", "Show the device in a browser, with its buttons, a timeline and a debugger")
     {
@@ -26,8 +25,7 @@ internal sealed class ServeCommand : Command
         var (port, firmware) = ((int?)args.GetNumber(_port, 0, ushort.MaxValue), _firmware.Load(args, _terminal));
         var machine = new Machine(firmware, args.GetEngine(_engine));
         if (args.GetValue(_load) is { } snapshot) machine.Restore(snapshot);
-        using var bench =
-            new Bench(machine, _firmware.Header(args), SoundSampler.Speaker(args, _speaker, firmware), args.GetValue(_paused));
+        using var bench = new Bench(machine, _firmware.Header(args), args.GetSpeaker(_speaker, firmware), args.GetValue(_paused));
         bench.View.Warnings.ForEach(_terminal.Warn);
         Server.Run(bench, port, address =>
         {

@@ -12,7 +12,7 @@ internal sealed class TestCommand : Command
         new("SCRIPT") { Description = "A script, or a folder of *.script files", Arity = ArgumentArity.OneOrMore };
     private readonly Option<bool> _strict = Flags.Switch("--strict", "Fail a script at its first fault");
     private readonly Option<string> _engine = Flags.Engine(),
-        _junit = Flags.Text("--junit", "FILE", "Also write the results as JUnit XML"),
+        _junit = Flags.Output("--junit", "FILE", "Also write the results as JUnit XML"),
         _jobs = Flags.Text("--jobs", "N", "How many scripts run at once; one a core by default");
 
     public TestCommand(Terminal terminal) : base("test", "Run scripts as tests of their firmware")
@@ -26,8 +26,12 @@ internal sealed class TestCommand : Command
     private static string[] ScriptsAt(string path)
     {
         if (!Directory.Exists(path)) return [path];
-        var found = Directory.GetFiles(
-            path, "*.script", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = Limits.FolderDepth });
+        var found = Directory.GetFiles(path, "*.script", new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = Limits.FolderDepth,
+            MatchCasing = MatchCasing.CaseInsensitive,
+        });
         return found.Length > 0
             ? [.. found.Order(StringComparer.Ordinal)]
             : throw new InputException(path, "the folder has no *.script files");

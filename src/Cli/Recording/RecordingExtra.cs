@@ -13,10 +13,10 @@ internal interface IRecorder : IDisposable
 /// <summary>The flags of <c>run</c> that record what happens on the way.</summary>
 internal sealed class RecordingExtra : RunExtra
 {
-    private readonly Option<string> _speaker = SoundSampler.SpeakerFlag(),
-        _trace = Flags.Text("--trace", "FILE", "Record every instruction, as `diff --against` reads it; gzipped if the name ends in .gz"),
-        _vcd = Flags.Text("--vcd", "FILE", "Record the pins, for GTKWave or PulseView"),
-        _wav = Flags.Text("--wav", "FILE", "Record the sound");
+    private readonly Option<string> _speaker = Flags.Speaker(),
+        _trace = Flags.Output("--trace", "FILE", "Record every instruction, as `diff --against` reads it; gzipped if the name ends in .gz"),
+        _vcd = Flags.Output("--vcd", "FILE", "Record the pins, for GTKWave or PulseView"),
+        _wav = Flags.Output("--wav", "FILE", "Record the sound");
 
     public override IEnumerable<Option> Options => [_trace, _vcd, _wav, _speaker];
 
@@ -32,7 +32,7 @@ internal sealed class RecordingExtra : RunExtra
         if (args.GetOutputPath(_vcd) is { } vcd) run = Recording(vcd, stream => new VcdRecorder(machine, stream), run);
         if (args.GetOutputPath(_wav) is { } wav)
         {
-            var speaker = SoundSampler.Speaker(args, _speaker, machine.Firmware)
+            var speaker = args.GetSpeaker(_speaker, machine.Firmware)
                 ?? throw new InputException(_wav.Name, $"the {machine.Firmware.ChipName} has no buzzer output; name a pin with --speaker");
             if (job.Plan is { Until: null, For: { } length }) WavRecorder.CheckLength(wav, length.Clocks);
             run = Recording(wav, stream => new WavRecorder(machine, speaker, stream, wav), run);

@@ -1,6 +1,4 @@
-using System.CommandLine;
 using Recompiler.Chips;
-using Recompiler.Hooks;
 
 namespace Recompiler.Cli.Recording;
 
@@ -34,12 +32,6 @@ internal sealed class SoundSampler : IDisposable
             _level = change.Value;
         });
     }
-
-    public static Option<string> SpeakerFlag() =>
-        Flags.Text("--speaker", "PIN", "The pin to listen to, in place of the chip's buzzer output");
-
-    public static OutputPin? Speaker(ParseResult args, Option<string> flag, Firmware firmware) =>
-        args.Read(flag, name => Pins.Find(firmware.Chip, name)) ?? firmware.Chip.Speaker;
 
     /// <summary>Hands over every sample that has ended by now.</summary>
     public void Flush() => SampleTo(_machine.Simulation.Now);

@@ -8,7 +8,7 @@ namespace Recompiler.Cli.Running;
 /// <summary>Samples the LCD text and chosen values along the way.</summary>
 internal sealed class CsvExtra : RunExtra
 {
-    private readonly Option<string> _csv = Flags.Text("--csv", "FILE", "Write a row of time, LCD text and chosen cells at each sample"),
+    private readonly Option<string> _csv = Flags.Output("--csv", "FILE", "Write a row of time, LCD text and chosen cells at each sample"),
         _every = Flags.Text("--every", "DURATION", "The time between samples"),
         _first = Flags.Text("--first", "DURATION", "The time of the first sample; one --every by default");
 

@@ -5,8 +5,8 @@ namespace Recompiler.Cli.Running;
 
 internal sealed class PictureExtra : RunExtra
 {
-    private readonly Option<string> _png = Flags.Text("--png", "FILE", "Save a picture of the LCD as PNG"),
-        _svg = Flags.Text("--svg", "FILE", "Save a picture of the LCD as SVG");
+    private readonly Option<string> _png = Flags.Output("--png", "FILE", "Save a picture of the LCD as PNG"),
+        _svg = Flags.Output("--svg", "FILE", "Save a picture of the LCD as SVG");
 
     private readonly Option<bool> _ghost = Flags.Switch("--ghost", "In pictures, show the segments that are not lit faintly"),
         _persistence = Flags.Switch("--persistence", "In pictures, show what an eye would see: no flicker, but any real flash");
