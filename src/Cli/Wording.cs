@@ -9,4 +9,19 @@ internal static class Wording
         var seconds = (time - minutes).TotalSeconds;
         return seconds == 0 ? $"{time}" : $"{(minutes == Duration.Zero ? "" : minutes)}{seconds:0.######}s";
     }
+
+    public static IEnumerable<string> Wrap(IEnumerable<string> words, int columns)
+    {
+        var line = "";
+        foreach (var word in words)
+        {
+            if (line.Length > 0 && line.Length + 1 + word.Length > columns)
+            {
+                yield return line;
+                line = "";
+            }
+            line = line.Length == 0 ? word : $"{line} {word}";
+        }
+        yield return line;
+    }
 }

@@ -8,8 +8,8 @@ namespace Recompiler;
 public readonly record struct Duration : IComparable<Duration>
 {
     private const long UnitsPerSecond = 64_000_000_000, UnitsPerClock = UnitsPerSecond / Chip.ClocksPerSecond;
-    private const long SecondsPerYear = 31_557_600, MaxYears = 1_000_000;
-    internal const long MaxSeconds = SecondsPerYear * MaxYears;
+    private const long MaxYears = 1_000_000;
+    internal const long SecondsPerYear = 31_557_600, MaxSeconds = SecondsPerYear * MaxYears;
 
     private static readonly (string Name, long Units)[] Scale =
     [

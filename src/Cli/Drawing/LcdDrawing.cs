@@ -23,21 +23,6 @@ internal sealed class LcdDrawing(Func<Segment, bool> isLit, int width, bool unic
         return unicode ? lines : [.. lines.Select(line => string.Concat(line.Select(c => char.IsAscii(c) ? c : '?')))];
     }
 
-    public static IEnumerable<string> Wrap(IEnumerable<string> words, int columns)
-    {
-        var line = "";
-        foreach (var word in words)
-        {
-            if (line.Length > 0 && line.Length + 1 + word.Length > columns)
-            {
-                yield return line;
-                line = "";
-            }
-            line = line.Length == 0 ? word : $"{line} {word}";
-        }
-        yield return line;
-    }
-
     // Enumerable.Max would have to be compiled at every start.
     private static int Widest(IEnumerable<string> lines) => lines.Aggregate("", (a, b) => a.Length < b.Length ? b : a).Length;
 
@@ -46,7 +31,8 @@ internal sealed class LcdDrawing(Func<Segment, bool> isLit, int width, bool unic
     private List<string> ListSegments(Chip chip)
     {
         string[] lit = [.. chip.Segments.Where(isLit).Select(segment => segment.Name)];
-        return [.. Wrap([$"LCD: {lit.Length} of {chip.Segments.Count} segments lit{(lit.Length > 0 ? ":" : "")}", .. lit], width)];
+        var heading = $"LCD: {lit.Length} of {chip.Segments.Count} segments lit{(lit.Length > 0 ? ":" : "")}";
+        return [.. Wording.Wrap([heading, .. lit], width)];
     }
 
     private List<string> DrawDots(DotMatrix dots)
@@ -73,7 +59,7 @@ internal sealed class LcdDrawing(Func<Segment, bool> isLit, int width, bool unic
             var large = rows.Where(IsLarge).ToDictionary(row => row, digits.Draw);
             var widest = large.Count == 0 ? InnerWidth : Widest(large.Values.Select(lines => lines[0]));
             if (widest > InnerWidth) continue;
-            return [.. rows.SelectMany(row => large.TryGetValue(row, out var lines) ? lines : Wrap(WordsOf(row), widest))];
+            return [.. rows.SelectMany(row => large.TryGetValue(row, out var lines) ? lines : Wording.Wrap(WordsOf(row), widest))];
         }
         return [];
     }

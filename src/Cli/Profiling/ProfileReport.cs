@@ -20,7 +20,11 @@ internal sealed class ProfileReport
     {
         (_firmware, _loads, _battery) = (machine.Firmware, loads, battery);
         var chip = _firmware.Chip;
-        _states = [("awake", chip.InMode(0)), ("asleep", chip.InMode(1)), ("halted", chip.InMode(2)), ("sounding", chip.Sounding)];
+        _states =
+        [
+            ("awake", chip.InMode((int)ChipMode.Running)), ("asleep", chip.InMode((int)ChipMode.Sleeping)),
+            ("halted", chip.InMode((int)ChipMode.Halted)), ("sounding", chip.Sounding),
+        ];
         _profiler = new Profiler(machine, [.. _states.Select(state => state.While), .. loads.Select(load => load.While)]);
     }
 

@@ -74,7 +74,7 @@ internal static class JsonReport
             json.WriteString("cause", failure.Cause);
             json.WriteEndObject();
         }
-        if (job.Ending == Ending.Interrupted) json.WriteBoolean("interrupted", true);
+        if (job.EndedBy == Ending.Interrupted) json.WriteBoolean("interrupted", true);
     }
 
     private static void WriteStatistics(Utf8JsonWriter json, Machine machine)

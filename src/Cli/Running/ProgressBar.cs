@@ -37,7 +37,7 @@ internal sealed class ProgressBar(Terminal terminal, Machine machine, Duration? 
 
     private static string Roughly(Duration time) => time.TotalSeconds switch
     {
-        >= 31_557_600 and var seconds => $"{seconds / 31_557_600:F2}y",
+        >= Duration.SecondsPerYear and var seconds => $"{seconds / Duration.SecondsPerYear:F2}y",
         >= 86_400 and var seconds => $"{seconds / 86_400:F1}d",
         >= 3600 and var seconds => $"{seconds / 3600:F1}h",
         var seconds => $"{seconds:F1}s",

@@ -22,7 +22,7 @@ internal sealed class RunJob(Machine machine, RunPlan plan, Script? script, Term
     public ScriptFailure? Failure { get; private set; }
 
     /// <summary>Null where the script ended the run.</summary>
-    public Ending? Ending { get; private set; }
+    public Ending? EndedBy { get; private set; }
 
     /// <summary>Whether the condition of <c>--until</c> held at the end.</summary>
     public bool IsMet { get; private set; }
@@ -42,7 +42,7 @@ internal sealed class RunJob(Machine machine, RunPlan plan, Script? script, Term
             Player = new ScriptPlayer(runner, script!.Path, _steps) { SavePicture = Pictures.Save };
             Failure = Player.Play();
         }
-        Ending = Failure is null && outlastsScript ? runner.Finish() : runner.Ending;
+        EndedBy = Failure is null && outlastsScript ? runner.Finish() : runner.EndedBy;
         IsMet = runner.IsMet;
     }
 
@@ -54,17 +54,17 @@ internal sealed class RunJob(Machine machine, RunPlan plan, Script? script, Term
             terminal.Complain($"{failure} (at {machine.Time.Readable()})");
             return ExitStatus.Failed;
         }
-        if (Ending is not (Recompiler.Running.Ending.Fault or Recompiler.Running.Ending.Interrupted) && Player?.FirstUnchecked is { } line)
+        if (EndedBy is not (Ending.Fault or Ending.Interrupted) && Player?.FirstUnchecked is { } line)
             terminal.Warn($"the run ended before the script's check on line {line}");
-        switch (Ending)
+        switch (EndedBy)
         {
-            case Recompiler.Running.Ending.Fault:
+            case Ending.Fault:
                 terminal.Complain($"stopped by a fault: {StateReport.Describe(machine.Faults[EarlierFaults], machine.Firmware)}");
                 return ExitStatus.Failed;
-            case Recompiler.Running.Ending.Interrupted:
+            case Ending.Interrupted:
                 terminal.Complain($"interrupted at {machine.Time.Readable()}");
                 return ExitStatus.Interrupted;
-            case Recompiler.Running.Ending.Asleep:
+            case Ending.Asleep:
                 terminal.Warn("the run ended early: the chip sleeps, and nothing will wake it");
                 break;
         }

@@ -20,10 +20,10 @@ internal static class StateReport
             Row("", "the firmware may be partway through a redraw; add `and mode != running` to let it finish");
         Row("time", $"{machine.Time.Readable()} ({machine.Time.Clocks:N0} clocks, {machine.Instructions:N0} instructions)");
         var (registers, state) = (machine.Firmware.Chip.Registers, machine.Simulation.State);
-        var place = Place(registers[0].Value.Evaluate(state), machine.Firmware) + (machine.IsSounding ? ", sounding" : "");
+        var place = machine.Firmware.PlaceOf((int)registers[0].Value.Evaluate(state)) + (machine.IsSounding ? ", sounding" : "");
         Row("chip", $"{machine.Firmware.ChipName}, {Vocabulary.Modes[(int)machine.Mode]} at {place}");
         var values = registers.Skip(1).Select(register => $"{register.Name}={Number(register.Value.Evaluate(state))}");
-        Rows("registers", LcdDrawing.Wrap(values, screen.Columns - LabelColumns - 1));
+        Rows("registers", Wording.Wrap(values, screen.Columns - LabelColumns - 1));
 
         var faults = machine.Faults;
         Rows("faults", faults.Take(MostFaults).Select(fault => Describe(fault, machine.Firmware)));
@@ -52,12 +52,7 @@ internal static class StateReport
         new LcdDrawing(segment => segment.IsVisible(machine.Simulation.State), screen.Columns, screen.Unicode).Draw(machine.Firmware);
 
     public static string Describe(Fault fault, Firmware firmware) =>
-        $"{fault.Kind} at {Place(fault.Pc, firmware)}, first at {fault.Time.Readable()}";
+        $"{fault.Kind} at {firmware.PlaceOf(fault.Pc)}, first at {fault.Time.Readable()}";
 
     private static string Number(long value) => value < 10 ? $"{value}" : $"0x{value:X2}";
-
-    private static string Place(long pc, Firmware firmware) =>
-        firmware.Program?.SourceMap.GetValueOrDefault((int)pc) is { File: not null } source
-            ? $"0x{pc:X3} ({Path.GetFileName(source.File)}:{source.Line})"
-            : $"0x{pc:X3}";
 }

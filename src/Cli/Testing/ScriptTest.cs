@@ -32,10 +32,10 @@ internal static class ScriptTest
         var runner = new Runner(machine, new RunPlan { Strict = settings.Strict, Cancellation = settings.Cancellation });
         var player = new ScriptPlayer(runner, script.Path, script.Steps(firmware)) { SavePicture = new Pictures(machine).Save };
         var failure = player.Play();
-        if (runner.Ending == Ending.Fault) failure = new(script.Path, player.Line, StateReport.Describe(machine.Faults[0], firmware));
+        if (runner.EndedBy == Ending.Fault) failure = new(script.Path, player.Line, StateReport.Describe(machine.Faults[0], firmware));
 
         var result = failure is not null ? new(script.Path, Verdict.Failed, $"{failure}") { Details = Details(machine, settings.Screen) }
-            : runner.Ending == Ending.Interrupted ? new(script.Path, Verdict.Interrupted, $"interrupted at line {player.Line}")
+            : runner.EndedBy == Ending.Interrupted ? new(script.Path, Verdict.Interrupted, $"interrupted at line {player.Line}")
             : new TestResult(script.Path, Verdict.Passed, "");
         return result with
         {

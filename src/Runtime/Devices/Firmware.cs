@@ -96,6 +96,10 @@ public sealed class Firmware
     /// <summary>Whether <c>Load</c> takes a name for a built-in device or for <see cref="None"/>.</summary>
     internal static bool NamesNoFile(string name) => BuiltIn.Append(None).Contains(name, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>A code address for a message, with its line where there is source. A macro counts as the line that calls it.</summary>
+    internal string PlaceOf(int address) => $"0x{Chip.Dialect.Shape.FormatAddress(address)}"
+        + (Program?.SourceMap.GetValueOrDefault(address)?.Outermost is { } line ? $" ({Path.GetFileName(line.File)}:{line.Line})" : "");
+
     /// <summary>A button of the device, or else an input pin as a button, in any letter case.</summary>
     internal Button? TryFindButton(string name) =>
         ButtonsByName[name].FirstOrDefault() ?? (Button.FindPin(Chip, name) is { } pin ? new Button(pin.Name, [new Contact(pin)]) : null);

@@ -35,7 +35,7 @@ internal sealed class Runner
     public Machine Machine { get; }
 
     /// <summary>Null until one of the plan's limits has been reached.</summary>
-    public Ending? Ending { get; private set; }
+    public Ending? EndedBy { get; private set; }
 
     /// <summary>Whether the plan's condition holds now.</summary>
     public bool IsMet => Holds(_plan.Until, _earlierFaults);
@@ -52,15 +52,15 @@ internal sealed class Runner
     public Ending Finish()
     {
         if (_lastInstruction is null) Foresee(Duration.MaxValue);
-        if (Ending is null) Advance(_lastTime, null);
-        return Ending ??= Running.Ending.Time;
+        if (EndedBy is null) Advance(_lastTime, null);
+        return EndedBy ??= Ending.Time;
     }
 
     /// <summary>Runs to a time from power-on. False if the run ended instead.</summary>
     public bool AdvanceTo(Duration target)
     {
         Advance(target, null);
-        return Ending is null;
+        return EndedBy is null;
     }
 
     /// <summary>Runs until the condition holds. False if the deadline came first, or the run ended.</summary>
@@ -82,15 +82,15 @@ internal sealed class Runner
 
             // The engines say that they stopped, and the state says why.
             var (arrived, met) = (_simulation.Now >= tick, Holds(awaited, faultsBeforeWait));
-            Ending = LimitReached();
-            if (!arrived || met || Ending is not (null or Running.Ending.Interrupted)) Machine.Requested = Machine.Time;
+            EndedBy = LimitReached();
+            if (!arrived || met || EndedBy is not (null or Ending.Interrupted)) Machine.Requested = Machine.Time;
             else if (stop > Machine.Requested) Machine.Requested = stop;
             if (arrived && stop == _nextSample) TakeSample(stop);
-            if (Ending is not null || met || arrived && stop == target) return met && Ending is null;
+            if (EndedBy is not null || met || arrived && stop == target) return met && EndedBy is null;
 
-            if (arrived && stop == _end) Ending = Running.Ending.Time;
-            else if (!arrived && target == _lastTime && _end is null && faultsBefore == FaultCount) Ending = Running.Ending.Asleep;
-            if (Ending is not null) return false;
+            if (arrived && stop == _end) EndedBy = Ending.Time;
+            else if (!arrived && target == _lastTime && _end is null && faultsBefore == FaultCount) EndedBy = Ending.Asleep;
+            if (EndedBy is not null) return false;
         }
     }
 
@@ -118,10 +118,10 @@ internal sealed class Runner
     }
 
     private Ending? LimitReached() =>
-        _plan.Strict && FaultCount > _earlierFaults ? Running.Ending.Fault
-        : IsMet ? Running.Ending.Condition
-        : _simulation.Instructions >= _lastInstruction ? Running.Ending.Instructions
-        : _plan.Cancellation.IsCancellationRequested ? Running.Ending.Interrupted
+        _plan.Strict && FaultCount > _earlierFaults ? Ending.Fault
+        : IsMet ? Ending.Condition
+        : _simulation.Instructions >= _lastInstruction ? Ending.Instructions
+        : _plan.Cancellation.IsCancellationRequested ? Ending.Interrupted
         : null;
 
     private bool Holds(Condition? condition, int firstFault) =>

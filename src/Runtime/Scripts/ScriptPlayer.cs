@@ -49,12 +49,12 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
         _pins.FeedThrough(_machine.Requested);
         foreach (var step in Step.Unroll(steps))
         {
-            if (runner.Ending is null)
+            if (runner.EndedBy is null)
             {
                 Line = step.Line;
                 if (InputException.At(path, Line, () => Act(step)) is { } cause) return new(path, Line, cause);
             }
-            if (runner.Ending is null || step is not (Expect or WaitUntil or CheckCalendar)) continue;
+            if (runner.EndedBy is null || step is not (Expect or WaitUntil or CheckCalendar)) continue;
             FirstUnchecked = step.Line;
             break;
         }
@@ -102,7 +102,7 @@ internal sealed class ScriptPlayer(Runner runner, string path, IReadOnlyList<Ste
         DropPreview();
         if (!runner.Await(step.Condition, _machine.Requested + step.Within))
         {
-            return runner.Ending is not null ? null
+            return runner.EndedBy is not null ? null
                 : $"waited {step.Within} in vain for {step.Condition.Text}; {step.Condition.Explain(Simulation.State, Simulation.Faults)}";
         }
         Checks++;

@@ -16,7 +16,7 @@ internal sealed class VcdProbe(string path, int fromRight)
 /// <summary>Reads a value change dump (IEEE 1364) a moment at a time, and keeps nothing but the levels that were asked for.</summary>
 internal sealed class VcdReader
 {
-    private static readonly Int128 LastTime = (Int128)Limits.WaveformYears * 31_557_600 * Femtoseconds.PerSecond;
+    private static readonly Int128 LastTime = (Int128)Limits.WaveformYears * Duration.SecondsPerYear * Femtoseconds.PerSecond;
 
     private readonly VcdWords _words;
     private readonly Dictionary<string, List<VcdProbe>?> _probes = [];
