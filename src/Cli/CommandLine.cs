@@ -27,7 +27,12 @@ internal static class CommandLine
     {
         try
         {
-            var status = Dispatch(args, terminal);
+            var status = Parse(args, terminal).Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
             terminal.Out.Flush();
             return status;
         }
@@ -50,7 +55,8 @@ internal static class CommandLine
         }
     }
 
-    private static int Dispatch(string[] args, Terminal terminal)
+    /// <summary>Refuses bad usage, and reads no file.</summary>
+    public static ParseResult Parse(string[] args, Terminal terminal)
     {
         if (args is ["help", .. var topic]) args = [.. topic, "--help"];
         var name = args.Length > 0 ? args[0] : "";
@@ -68,14 +74,9 @@ internal static class CommandLine
             if (chosen < 0 || chosen == index) root.Subcommands.Add(Commands[index].Create(terminal));
 
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (UsageError(parsed, args) is { } error)
-            throw new InputException($"{error}; see recompiler{(chosen < 0 ? "" : $" {name}")} --help");
-        return parsed.Invoke(new InvocationConfiguration
-        {
-            Output = terminal.Out,
-            Error = terminal.Error,
-            EnableDefaultExceptionHandler = false,
-        });
+        return UsageError(parsed, args) is { } error
+            ? throw new InputException($"{error}; see recompiler{(chosen < 0 ? "" : $" {name}")} --help")
+            : parsed;
     }
 
     private static string? UsageError(ParseResult parsed, string[] args)

@@ -17,19 +17,19 @@ public sealed class ChipSamples : IDisposable
     [InlineData("chips/he84770.md", 2, "he84770", "ram[count] == 2")]
     public void A_program_runs_without_a_fault(string page, int block, string chip, string result)
     {
-        var machine = new Machine(Firmware.FromSource(Page.Blocks(page)[block], chip), Engine.Interpreter).After("2.1s");
+        var machine = new Machine(Firmware.FromSource(new Page($"docs/{page}").Blocks()[block], chip), Engine.Interpreter).After("2.1s");
         Assert.Empty(machine.Firmware.Warnings);
         Assert.Equal(1, machine.Evaluate($"!fault && {result}"));
     }
 
     [Theory, InlineData("watch.md"), InlineData("chips/he84770.md")]
     public void A_script_passes(string page) =>
-        Assert.Contains("1 passed", Shell.Run("test", _folder.Write("a.script", Page.Blocks(page)[1])).Succeeds().Out);
+        Assert.Contains("1 passed", Shell.Run("test", _folder.Write("a.script", new Page($"docs/{page}").Blocks()[1])).Succeeds().Out);
 
     [Fact]
     public void The_assemblers_errors_read_as_shown()
     {
-        var blocks = Page.Blocks("assembler.md");
+        var blocks = new Page("docs/assembler.md").Blocks();
         var source = _folder.Write("blink.asm", blocks[1].Replace("Turns * 2", "300").Replace("JMP  start", "JMP  strat"));
         Assert.Equal(blocks[2].TrimEnd(), Refusal.Of(() => Firmware.Load(source, "iz7013")).Replace(source, "blink.asm"));
     }
@@ -37,7 +37,7 @@ public sealed class ChipSamples : IDisposable
     [Fact]
     public void The_isa_table_assembles_and_runs_each_of_its_rows()
     {
-        var table = KeyValuePair.Create("isa", _folder.Write("isa.toml", Page.Blocks("isa-tables.md", "toml")[0]));
+        var table = KeyValuePair.Create("isa", _folder.Write("isa.toml", new Page("docs/isa-tables.md").Blocks("toml")[0]));
         var firmware = Firmware.FromSource("lda #1\nsta r_lcdc\nsbs r_lcdc,0\nlda #2\njmp .", "he84770", [table]);
         Assert.Equal(1, new Machine(firmware).After("1ms").Evaluate("lcdc == 1 && a == 1 && pc == 8 && !fault"));
     }
@@ -47,7 +47,7 @@ public sealed class ChipSamples : IDisposable
     {
         foreach (var file in Directory.GetFiles(Path.Combine(Paths.Repository, "firmware", "clock")))
             File.Copy(file, _folder[Path.GetFileName(file)]);
-        Assert.Equal("7", Machine.Load(_folder.Write("board.toml", Page.Blocks("boards.md", "toml")[0])).After("7s").Text);
+        Assert.Equal("7", Machine.Load(_folder.Write("board.toml", new Page("docs/boards.md").Blocks("toml")[0])).After("7s").Text);
     }
 
     [Fact]
@@ -59,6 +59,6 @@ public sealed class ChipSamples : IDisposable
 
         Assert.Equal(["0.0"], chip.Segments);
         var thisFile = File.ReadLines(Path.Combine(Paths.Repository, "tests", "Docs", $"{nameof(ChipSamples)}.cs"));
-        Assert.Contains(Page.Blocks("chips/he84770.md", "csharp")[0], string.Join('\n', thisFile.Select(line => line.Trim())));
+        Assert.Contains(new Page("docs/chips/he84770.md").Blocks("csharp")[0], string.Join('\n', thisFile.Select(line => line.Trim())));
     }
 }

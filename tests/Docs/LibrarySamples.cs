@@ -14,7 +14,7 @@ public sealed partial class LibrarySamples : IDisposable
     public void Every_sample_of_the_page_is_here_and_prints_what_it_says()
     {
         Action[] samples = [RunAndLook, PressAndWait, StepThroughSource, GoBackInTime, Hook];
-        var blocks = Page.Blocks("library.md", "csharp");
+        var blocks = new Page("docs/library.md").Blocks("csharp");
         var source = File.ReadAllText(Path.Combine(Paths.Repository, "tests", "Docs", "LibrarySamples.cs"));
         Assert.Equal(samples.Length, blocks.Count);
         foreach (var (sample, block) in samples.Zip(blocks))

@@ -153,6 +153,9 @@ public class VcdTests
     [InlineData(" WR ", " D1 ", "",
         ": there is no signal for WR: name one with --map WR=SIGNAL; the file has 'top.CS', 'top.D1', 'top.RD', 'top.DATA'")]
     [InlineData("top", "top", "RD=D9", ": there is no one-bit signal 'D9' for RD; the file has")]
+    [InlineData("top", "top", "RD=op.RD", ": there is no one-bit signal 'op.RD' for RD")]
+    [InlineData("top", "top", "RD=a.top.RD", ": there is no one-bit signal 'a.top.RD' for RD")]
+    [InlineData("top", "a.top", "RD=TOP.WR", ": WR and RD are both the signal 'a.top.WR'")]
     [InlineData("top", "top", "RD=WR", ": WR and RD are both the signal 'top.WR'")]
     [InlineData("1 ns", "1 furlong", "", ":1: the timescale '1furlong' is not a length of time")]
     [InlineData("wire 1 w", "wire w", "", ":4: a $var needs a type, a width, a code and a name")]

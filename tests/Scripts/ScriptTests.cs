@@ -28,7 +28,7 @@ public class ScriptTests
     public void The_scripts_of_the_manual_pass()
     {
         using var folder = new TempFolder();
-        foreach (var (index, script) in Docs.Page.Blocks("scripts.md").Index()) folder.Write($"{index}.script", script);
+        foreach (var (index, script) in new Docs.Page("docs/scripts.md").Blocks().Index()) folder.Write($"{index}.script", script);
         Assert.Contains("36,525 checks over 100y", Shell.Run("test", folder.Root).Succeeds().Out);
     }
 
