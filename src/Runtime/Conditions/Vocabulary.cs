@@ -112,8 +112,7 @@ internal sealed class Vocabulary(Firmware firmware)
         var names = known.Distinct().ToList();
         var advice = names.Count == 0 ? "; there are none"
             : names.Count <= MostNamesListed ? $"; there are {string.Join(", ", names)}"
-            : Suggestion.For(name, names) is { Length: > 0 } suggestion ? suggestion
-            : $"; they run from {names[0]} to {names[^1]}";
+            : Suggestion.For(name, names, otherwise: $"; they run from {names[0]} to {names[^1]}");
         return new($"unknown {what} {TextFile.Quote(name)}{advice}");
     }
 

@@ -70,9 +70,8 @@ internal sealed class StepParser(string path, Firmware firmware)
             case var keyword when Script.HeaderKeywords.Contains(keyword):
                 throw new InputException($"'{keyword}' must come before the first step");
             default:
-                var advice = Suggestion.For(line.Keyword, Keywords.Concat(Script.HeaderKeywords)) is { Length: > 0 } suggestion
-                    ? suggestion
-                    : $"; the steps are {string.Join(", ", Keywords)}";
+                var advice = Suggestion.For(
+                    line.Keyword, Keywords.Concat(Script.HeaderKeywords), otherwise: $"; the steps are {string.Join(", ", Keywords)}");
                 throw new InputException($"unknown step {TextFile.Quote(line.Keyword)}{advice}");
         }
     }
