@@ -71,6 +71,16 @@ public sealed class IncludeTests : IDisposable
         Assert.Equal(["source.asm:1", "source.asm:502", "source.asm:504"], Errors(source).Select(error => error.Split(": ")[0]));
     }
 
+    [Fact]
+    public void Work_grows_no_faster_than_the_includes_in_the_wrong_letter_case() => Growth.AssertLinear(
+        size =>
+        {
+            for (var i = 0; i < size; i++) _folder.Write($"{size}/part{i}.inc", "RTN");
+            return _folder.Write($"{size}/main.asm", Lines(size, i => $".include \"PART{i}.INC\""));
+        },
+        main => Assembler.Assemble(Iz, main, new DiskFiles()),
+        size: 50);
+
     private AssembledProgram Assemble(string source) =>
         Assembler.Assemble(Iz, _folder.Write("src/main.asm", source), new DiskFiles(_folder["lib"]));
 }

@@ -13,15 +13,15 @@ internal sealed class BoardLink : ICoreWrapper
     private readonly FaultLog _faults;
     private readonly Iz602Driver _driver;
 
-    // Working out the lines is slow, so they are kept with the values that they came from.
-    private readonly long[] _watched;
+    // Working out the lines is slow, so they are kept with the bytes that they came from, eight at a time.
+    private readonly (int Word, long Mask, long Seen)[] _watched;
     private int _lines;
 
     public BoardLink(Wires wires, Cell pc, StateBlock state, FaultLog faults)
     {
         (_wires, _pc, _state, _faults) = (wires, pc, state, faults);
         _driver = new Iz602Driver(state, wires.Driver, wires.Clock, Hear);
-        _watched = [.. wires.Watched.Select(cell => state[cell])];
+        _watched = [.. wires.Watched.GroupBy(cell => cell.Offset / 8).Select(cells => Watch(cells.Key, cells))];
         _lines = (int)wires.Lines.Evaluate(state);
     }
 
@@ -31,11 +31,12 @@ internal sealed class BoardLink : ICoreWrapper
         get
         {
             var stale = false;
-            for (var index = 0; index < _watched.Length; index++)
+            var words = _state.Words;
+            foreach (ref var watch in _watched.AsSpan())
             {
-                var value = _state[_wires.Watched[index]];
-                stale |= value != _watched[index];
-                _watched[index] = value;
+                var value = words[watch.Word] & watch.Mask;
+                stale |= value != watch.Seen;
+                watch.Seen = value;
             }
             if (stale) _lines = (int)_wires.Lines.Evaluate(_state);
             return _lines != _driver.State.Lines;
@@ -73,6 +74,15 @@ internal sealed class BoardLink : ICoreWrapper
     {
         if (_wires.Irq is { } irq) Give(irq, _wires.IrqGiven, _driver.Irq);
         if (_wires.Reads) Give(_wires.DataIn!, _wires.DataGiven, _driver.State.Answer != 0);
+    }
+
+    // A cell is aligned to its size, so it lies within one word.
+    private (int, long, long) Watch(int word, IEnumerable<Cell> cells)
+    {
+        Span<byte> bytes = stackalloc byte[8];
+        foreach (var cell in cells) bytes.Slice(cell.Offset % 8, cell.Size).Fill(0xFF);
+        var mask = BitConverter.ToInt64(bytes);
+        return (word, mask, _state.Words[word] & mask);
     }
 
     private void Give(InputPin pin, Cell given, bool high)

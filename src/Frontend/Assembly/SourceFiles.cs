@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Recompiler.Files;
 
 namespace Recompiler.Frontend.Assembly;
@@ -15,6 +16,9 @@ internal interface ISourceFiles
 /// <summary>Finds includes as sources written on Windows name them: backslashes, any letter case, folders of another machine.</summary>
 internal abstract class SourceFiles(IEnumerable<string> includeFolders) : ISourceFiles
 {
+    // A folder is listed once, however many includes are looked for in it.
+    private readonly ConcurrentDictionary<string, ILookup<string, string>> _listings = [];
+
     public abstract byte[] Read(string path);
 
     public string? FindInclude(string name, string includingFile)
@@ -57,8 +61,8 @@ internal abstract class SourceFiles(IEnumerable<string> includeFolders) : ISourc
         if (name == ".") return folder;
         if (name == "..") return Parent(folder);
         if (IsFile(Path.Join(folder, name))) return Path.Join(folder, name);
-        var matches = Entries(folder).Where(entry => entry.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
-        return matches.Count == 0 ? null : Path.Join(folder, matches.Contains(name) ? name : matches.Min(StringComparer.Ordinal));
+        var matches = _listings.GetOrAdd(folder, path => Entries(path).ToLookup(entry => entry, StringComparer.OrdinalIgnoreCase))[name];
+        return matches.Any() ? Path.Join(folder, matches.Contains(name) ? name : matches.Min(StringComparer.Ordinal)) : null;
     }
 }
 
