@@ -16,7 +16,8 @@ internal readonly unsafe struct Iz7013Bus(StateBlock state, FaultLog faults) : I
     {
         if (operand < 16) return State->R[operand];
         int bank = State->R[3 + (operand >> 3)], register = operand & 7;
-        return (uint)(bank - 1) < 9 ? State->R[bank * 8 + register] : ReadHigh(this, bank, register);
+        if ((uint)(bank - 1) < 9) return State->R[bank * 8 + register];
+        return (uint)(bank - 0xFD) < 2 ? State->Lcd[(bank - 0xFD) * 8 + register] : ReadSpecial(this, bank, register);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -30,7 +31,8 @@ internal readonly unsafe struct Iz7013Bus(StateBlock state, FaultLog faults) : I
         }
         int bank = State->R[3 + (operand >> 3)], register = operand & 7;
         if ((uint)(bank - 1) < 9) State->R[bank * 8 + register] = (byte)value;
-        else WriteHigh(this, bank, register, (byte)value);
+        else if ((uint)(bank - 0xFD) < 2) State->Lcd[(bank - 0xFD) * 8 + register] = (byte)value;
+        else WriteSpecial(this, bank, register, (byte)value);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,12 +57,11 @@ internal readonly unsafe struct Iz7013Bus(StateBlock state, FaultLog faults) : I
     }
 
     // Static, so that the interpreter's loop can keep the bus in registers.
-    private static int ReadHigh(Iz7013Bus bus, int bank, int register)
+    private static int ReadSpecial(Iz7013Bus bus, int bank, int register)
     {
         var s = bus.State;
         switch (bank, register)
         {
-            case (0xFD or 0xFE, _): return s->Lcd[(bank - 0xFD) * 8 + register];
             case (0xFB, 0): return s->Rfb0;
             case (0xFB, 1): return (byte)(s->Timer + bus.Budget->Lag);
             case (0xFB, 2): return (byte)(s->Timer + bus.Budget->Lag >> 4);
@@ -73,12 +74,11 @@ internal readonly unsafe struct Iz7013Bus(StateBlock state, FaultLog faults) : I
         return 0;
     }
 
-    private static void WriteHigh(Iz7013Bus bus, int bank, int register, byte value)
+    private static void WriteSpecial(Iz7013Bus bus, int bank, int register, byte value)
     {
         var s = bus.State;
         switch (bank, register)
         {
-            case (0xFD or 0xFE, _): s->Lcd[(bank - 0xFD) * 8 + register] = value; return;
             case (0xFB, 4): s->Rfb4 = value; return;
             case (0xFB, 1 or 2 or 7): return;
             case (0xFB, 0): s->Rfb0 = value; break;
