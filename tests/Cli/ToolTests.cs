@@ -46,12 +46,19 @@ public class ToolTests
     public void Explain_marks_its_address_and_shows_every_stage() => Assert.Matches(
         "(?s)== Assembly.*> 0E1  JZ.*== IR\n.+== IL\n.+== x86-64\n.+", Shell.Run("explain", "watch", "tick + 2").Succeeds().Out);
 
+    [Fact]
+    public void The_version_is_that_of_the_library()
+    {
+        // Inside this process it would be the test host's.
+        using var process = Command.Start(Command.Line("--version"));
+        Assert.StartsWith(typeof(Machine).Assembly.GetName().Version.ToString(3), process.Finish().Succeeds().Out);
+    }
+
     [Theory]
     [InlineData("--help", "disasm")]
     [InlineData("run --help", "--until")]
     [InlineData("asm -h", "--listing")]
     [InlineData("help", "disasm")]
     [InlineData("help run", "--until")]
-    [InlineData("--version", ".")]
     public void Help_is_no_error(string command, string word) => Assert.Contains(word, Shell.Run(command.Split(' ')).Succeeds().Out);
 }

@@ -145,9 +145,11 @@ public sealed class PictureTests
         Assert.StartsWith(message, Refusal.Of(() => FaceOf(svg)), StringComparison.Ordinal);
 
     [Fact]
-    public void Too_many_elements_or_style_rules_are_refused()
+    public void Too_many_elements_attributes_or_style_rules_are_refused()
     {
         Assert.Contains("too complex", Refusal.Of(() => FaceOf(Open + Repeat(50_000, _ => "<x/>"))), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "a.svg:2: an element has too many attributes", Refusal.Of(() => FaceOf($"{Open}\n<g{Repeat(50_001, n => $" a{n}=''")}/>")));
         Assert.Contains(
             "style rules", Refusal.Of(() => FaceOf($"{Open}<style>{Repeat(50_000, _ => "a,")}b{{}}</style>")), StringComparison.Ordinal);
     }

@@ -37,6 +37,8 @@ internal sealed class SafeSvg(string file, string idPrefix)
 
     public XElement Read(string text)
     {
+        CheckTags(text);
+
         // Illustrator declares its namespaces as entities, so a DTD is read; nothing outside the file is.
         var settings = new XmlReaderSettings
         {
@@ -75,6 +77,17 @@ internal sealed class SafeSvg(string file, string idPrefix)
     private static FrozenSet<string> Words(string words) => words.Split(' ').ToFrozenSet();
 
     private static bool IsSvg(XmlReader reader) => reader.NamespaceURI.Length == 0 || reader.NamespaceURI == Markup.Namespace.NamespaceName;
+
+    // XmlReader's time grows with the square of one element's attributes, so they are counted before it sees them.
+    private void CheckTags(ReadOnlySpan<char> text)
+    {
+        foreach (var tag in text.Split('<'))
+        {
+            if (text[tag].Count('=') <= Limits.ArtworkElements) continue;
+            throw new InputException(
+                file, 1 + text[..tag.Start].Count('\n'), $"an element has too many attributes: the limit is {Limits.ArtworkElements}");
+        }
+    }
 
     // Reads an element to its end. What does not pass is still walked, to hold it to the same limits.
     private XElement? Copy(XmlReader reader, int depth, bool isWanted = true)
