@@ -17,6 +17,7 @@ public class PlantedFaultTests(ITestOutputHelper output)
         ["an addition loses its carry"] = ("iz7013", new("AI", Without("Cf"))),
         ["a compare inverts Z"] = ("iz7013", new("SI/", Changing("Z", value => !value))),
         ["a jump lets an interrupt follow"] = ("iz7013", new("JMP", Without("Jumped"))),
+        ["a branch lets an interrupt follow"] = ("iz7013", new("JNZ", Without("Jumped"))),
         ["an underflow goes unreported"] = ("iz7013", new("RTN", Dropping<Raise>(_ => true))),
         ["a complement leaves the top bit"] = ("sm5a", new("COMA", Changing("A", value => value ^ 8))),
         ["an exchange keeps BM"] = ("sm500", new("EXC", Without("Bm"))),
