@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using BenchmarkDotNet.Attributes;
 using Recompiler.Backend;
-using Recompiler.IR;
 
 namespace Recompiler.Bench;
 
@@ -43,9 +42,8 @@ public class EngineBenchmarks
         var simulation = _machine.Simulation;
         foreach (var profile in simulation.Executor.Jit.Cache.Profiles())
         {
-            var compiled =
-                new RegionCompiler(simulation.Chip.Lifter, profile, new(), Optimizations.All, RegionCompiler.MostNodes, verify: false);
-            RuntimeHelpers.PrepareDelegate(compiled.Emitted.CreateDelegate());
+            var compiled = new RegionCompiler(simulation.Chip.Lifter, profile, new(ThriftyPolicy.MostNodes, long.MaxValue), new());
+            foreach (var method in compiled.Methods) RuntimeHelpers.PrepareDelegate(method.Compile());
         }
     }
 

@@ -72,10 +72,6 @@ internal sealed class Target
         void Queue(InputPin pin, bool active) => simulation.Inputs.Add(new(time, pin, active == pin.ActiveLevel));
     }
 
-    /// <summary>An address, with its source line if there is one.</summary>
-    public string Describe(int pc) => $"0x{Chip.Dialect.Shape.FormatAddress(pc)}"
-        + (Firmware.Program?.SourceMap.GetValueOrDefault(pc)?.Outermost is { } line ? $" ({Path.GetFileName(line.File)}:{line.Line})" : "");
-
     private long ToTicks(Duration duration, string flag) => duration >= Duration.FromClocks(1)
         ? (long)Int128.Min(duration.ToTicks(Second), LastTime)
         : throw new InputException(flag, "it must be at least 1clk");

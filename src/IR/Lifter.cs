@@ -54,6 +54,8 @@ internal abstract class Lifter
 /// <summary>A place where execution can stand, as a small integer: an address, before or after the scheduler has looked.</summary>
 internal static class Site
 {
+    public const int None = -1;
+
     public static int At(int pc, bool scheduler) => pc * 2 + (scheduler ? 1 : 0);
 
     public static int Pc(int site) => site >> 1;

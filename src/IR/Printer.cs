@@ -81,7 +81,7 @@ internal sealed class Printer
         Guard guard => $"guard {guard.Ticks}",
         Raise raise => $"raise {raise.Kind} at {Show(raise.Pc)}",
         Decline => "decline",
-        Tally tally => $"tally {Show(tally.Index)}",
+        Tally tally => $"{(tally.Fills ? "fill" : "tally")} {Show(tally.Index)}",
         Continue next => next.ToScheduler ? "reschedule" : "next",
         Jump jump => $"goto node{jump.Target.Id}",
         Leave { Reason: LeaveReason.Uncompiled } leave => $"leave for {Place(leave.Site)}",

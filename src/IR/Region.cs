@@ -40,6 +40,9 @@ internal sealed class Node(int id, int site, Facts facts)
     /// <summary>How often its site ran in the interpreter.</summary>
     public long Heat { get; init; }
 
+    /// <summary>The least heat on the hottest way here, which tells a routine's busy callers from its rare ones.</summary>
+    public long PathHeat { get; set; }
+
     /// <summary>The slack that whoever jumps here has already checked for.</summary>
     public long SlackOnEntry { get; set; }
 

@@ -47,8 +47,11 @@ internal sealed record Decline : Statement;
 
 internal sealed record Raise(FaultKind Kind, Value Pc, Value Remaining) : Statement;
 
-/// <summary>Counts an occurrence, such as a branch taken, outside the state. Nothing that runs can read it back.</summary>
-internal sealed record Tally(Counters Counters, Value Index) : Statement;
+/// <summary>
+/// Counts an occurrence, such as a branch taken, outside the state. Nothing that runs can read it back.
+/// Where it matters only whether something happened, one that <paramref name="Fills"/> its counter at once is cheaper.
+/// </summary>
+internal sealed record Tally(Counters Counters, Value Index, bool Fills = false) : Statement;
 
 /// <summary>A statement that control does not come back from.</summary>
 internal abstract record Terminator : Statement;

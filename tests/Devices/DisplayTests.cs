@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Devices.Displays;
 using Recompiler.IR;
 

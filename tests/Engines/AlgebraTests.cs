@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Frontend.Iz7013;
 using Recompiler.IR;
 using Recompiler.Warp;

@@ -45,8 +45,8 @@ public sealed class FindingTests : IDisposable
     public void How_long_a_watch_may_stay_awake_is_settable()
     {
         var fourSeconds = Fuzz.Program(onKey: " ANI/ RA, 2\n JZ done\nspin: AI R8, 1\n JNZ spin\n AI R9, 1\n JNZ spin");
-        Run(fourSeconds, "--executions", "60", "--horizon", "20s").Succeeds();
-        Run(fourSeconds, "--executions", "60", "--horizon", "20s", "--awake", "2s").OnlyFinding("stays-awake").AssertReproduces();
+        Run(fourSeconds, "--executions", "400", "--horizon", "20s").Succeeds();
+        Run(fourSeconds, "--executions", "400", "--horizon", "20s", "--awake", "2s").OnlyFinding("stays-awake").AssertReproduces();
     }
 
     [Theory]

@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Chips.Iz602;
 using Recompiler.Interpreter;
 using Recompiler.IR;

@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Frontend;
 using Recompiler.Frontend.He84770;
 using Recompiler.Interpreter;

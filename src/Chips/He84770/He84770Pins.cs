@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Frontend.He84770;
 using Recompiler.IR;
 using static Recompiler.Frontend.He84770.He84770Cells;

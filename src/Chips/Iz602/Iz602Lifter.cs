@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.IR;
 using static Recompiler.Chips.Iz602.Iz602State;
 

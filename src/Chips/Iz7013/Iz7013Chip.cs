@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Frontend;
 using Recompiler.Frontend.Iz7013;
 using Recompiler.Interpreter;

@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Frontend.Sharp;
 using Recompiler.IR;
 using static Recompiler.Frontend.Sharp.SharpCells;

@@ -50,7 +50,7 @@ internal sealed class FuzzCommand : Command
     {
         var ((name, options), merged) = (_firmware.Header(args), args.GetValue(_merge) ?? []);
         var firmware = _firmware.Load(args, _terminal);
-        var settings = ReadSettings(args, FirmwareSource.Of(name, options, firmware));
+        var settings = ReadSettings(args);
         if (merged.Length > 0 && settings is { Time: null, Executions: null, MostFindings: null })
             settings = settings with { Executions = 0 };
         var target = new Target(firmware, settings);
@@ -75,9 +75,9 @@ internal sealed class FuzzCommand : Command
             : ExitStatus.Done;
     }
 
-    private FuzzSettings ReadSettings(ParseResult args, FirmwareSource source)
+    private FuzzSettings ReadSettings(ParseResult args)
     {
-        var usual = new FuzzSettings(source);
+        var usual = new FuzzSettings(_firmware.Header(args));
         return usual with
         {
             Time = args.GetDuration(_time) is { } time ? TimeSpan.FromSeconds(Math.Min(time.TotalSeconds, int.MaxValue)) : null,

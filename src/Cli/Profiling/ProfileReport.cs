@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Recompiler.Backend;
 using Recompiler.Chips;
 using Recompiler.Files;
 using Recompiler.IR;

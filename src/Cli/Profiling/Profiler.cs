@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Debugging;
 using Recompiler.Hooks;
 using Recompiler.IR;

@@ -41,7 +41,7 @@ internal sealed class CoverageLifter(Chip chip, Lifter inner, Probes probes, Cou
                 if (!compared && flow.Find(outcome, IsComparison) is { } comparison)
                 {
                     var first = probes.Reserve(pc, comparisons++, Gain.Value, Distances);
-                    output.Add(new Tally(counters, first + Value.Lookup(DistanceBuckets, comparison.A - comparison.B)));
+                    output.Add(new Tally(counters, first + Value.Lookup(DistanceBuckets, comparison.A - comparison.B), Fills: true));
                     compared = true;
                 }
                 if (!lookedUp && statement is Write write && flow.Find(write.Value, value => value.Op == Op.Lookup) is { } lookup)
@@ -98,5 +98,5 @@ internal sealed class CoverageLifter(Chip chip, Lifter inner, Probes probes, Cou
         return (ushort)(Distances / 2 + Math.Sign(distance) * steps);
     }
 
-    private Tally Hashed(int first, Value key) => new(counters, first + (key & Probes.HashedLength - 1));
+    private Tally Hashed(int first, Value key) => new(counters, first + (key & Probes.HashedLength - 1), Fills: first != Probes.Jumps);
 }

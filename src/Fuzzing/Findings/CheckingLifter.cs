@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Fuzzing.Coverage;
 using Recompiler.IR;
 
@@ -25,13 +26,13 @@ internal sealed class CheckingLifter(Target target, Counters counters)
 
     private void CheckIfAsleep(IrBuilder ir) => ir.If(_mode.Lift(ir), () =>
     {
-        ir.Add(new Tally(counters, Probes.Slept));
+        ir.Add(new Tally(counters, Probes.Slept, Fills: true));
         Check(ir, readsPc: false);
     });
 
     private void Check(IrBuilder ir, bool readsPc)
     {
         foreach (var assertion in target.Assertions.Where(assertion => assertion.ReadsPc == readsPc))
-            ir.If(!assertion.Holds.Lift(ir), () => ir.Add(new Tally(counters, Probes.FirstBroken + assertion.Number)));
+            ir.If(!assertion.Holds.Lift(ir), () => ir.Add(new Tally(counters, Probes.FirstBroken + assertion.Number, Fills: true)));
     }
 }

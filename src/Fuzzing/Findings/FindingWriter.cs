@@ -81,7 +81,7 @@ internal sealed class FindingWriter(Target target, Rig rig, Judge judge)
 
     private Finding Describe(Symptom symptom, int pc, string what, Input input, string? expectation)
     {
-        var description = $"{symptom.Kind} at {target.Describe(pc)}{(symptom.IsFault ? "" : $": {what}")}";
+        var description = $"{symptom.Kind} at {target.Firmware.PlaceOf(pc)}{(symptom.IsFault ? "" : $": {what}")}";
         List<string> comments = [description];
         if (target.Firmware.Display?.Read(rig.State) is { Length: > 0 } text) comments.Add($"The display reads \"{text}\".");
         comments.Add(rig.HasIgnoredFaults

@@ -47,8 +47,6 @@ internal sealed class InputScript(Target target)
         return new(RamSeed(script), moves);
     }
 
-    private static string Quoted(string name) => name.Contains('#') ? $"\"{name}\"" : name;
-
     private static int RamSeed(Script script) => script.Option(ChipOption.RamSeed.Name) is not var (line, text) ? 0
         : int.TryParse(ChipOption.RamSeed.Normalize(text), out var seed) ? seed
         : throw new InputException(script.Path, line, $"option {ChipOption.RamSeed.Name} takes {ChipOption.RamSeed.Expected}");
@@ -83,11 +81,7 @@ internal sealed class InputScript(Target target)
 
     private IEnumerable<string> Header(int ramSeed)
     {
-        var (firmware, source) = (target.Firmware, target.Settings.Source);
-        yield return $"version {Script.Version}";
-        yield return $"firmware {Quoted(source.Name)} {Script.HashPrefix}{firmware.Hash}";
-        yield return $"chip {firmware.ChipName}";
-        foreach (var (name, value) in source.Options) yield return $"option {name}={Quoted(value)}";
+        foreach (var line in target.Settings.Header.Lines(target.Firmware)) yield return line;
 
         // Of two values for one option, the later counts.
         if (ramSeed != 0) yield return $"option {ChipOption.RamSeed.Name}={ramSeed}";

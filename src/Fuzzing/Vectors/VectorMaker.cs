@@ -1,4 +1,5 @@
 using System.Numerics;
+using Recompiler.Backend;
 using Recompiler.Chips;
 using Recompiler.Engines;
 using Recompiler.Frontend;

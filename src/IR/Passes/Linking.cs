@@ -8,11 +8,15 @@ internal sealed class Linking
 {
     // Bounds the depth of every later recursion, and how far the interpreter runs to find a way in.
     private const int LongestPath = 96;
+
+    // A tree cannot be split over methods, and the runtime does not optimise a method past a certain size.
+    private const int MostStatements = 1500;
     private const int LongestUnrolledLoop = 6, UnrolledLength = 16, MostUnrolledLoops = 4;
 
     private readonly Dictionary<Node, int> _waysIn = [];
     private readonly Dictionary<Node, Block> _steps = [];
     private readonly Dictionary<Node, int> _loopLength = [];
+    private int _statements;
 
     public static void Run(Region region) => new Linking().Link(region);
 
@@ -28,7 +32,11 @@ internal sealed class Linking
             if (_loopLength.Count < MostUnrolledLoops && node.Heat >= hottest / 4 && IsRoot(node)) FindLoop(node);
 
         var roots = region.Nodes.FindAll(IsRoot);
-        for (var index = 0; index < roots.Count; index++) roots[index].Body = Expand(roots[index], roots[index], 1, roots);
+        for (var index = 0; index < roots.Count; index++)
+        {
+            _statements = 0;
+            roots[index].Body = Expand(roots[index], roots[index], 1, roots);
+        }
         region.Nodes = roots;
     }
 
@@ -63,13 +71,14 @@ internal sealed class Linking
 
     private Block Expand(Node root, Node node, int length, List<Node> roots) => StepOf(node, root).Rewrite((statement, output) =>
     {
+        _statements++;
         if (statement is not Jump { Target: var target })
         {
             output.Add(statement);
             return;
         }
         var turnsAgain = target == root && _loopLength.TryGetValue(root, out var loop) && length + loop <= UnrolledLength;
-        if (turnsAgain || !IsRoot(target) && length < LongestPath)
+        if (turnsAgain || !IsRoot(target) && length < LongestPath && (_statements < MostStatements || _loopLength.ContainsKey(root)))
         {
             output.AddRange(Expand(root, target, length + 1, roots));
             return;

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Recompiler.IR;
 
 /// <summary>The passes that can be switched off. No set of them changes a result.</summary>
@@ -34,6 +36,9 @@ internal static class Optimizer
         if (enabled.HasFlag(Optimizations.GuardMerging)) GuardMerging.Run(region);
         foreach (var node in region.Nodes) node.Body = new Lowering(node, enabled).Run();
         if (enabled.HasFlag(Optimizations.DeadStores)) DeadStores.Run(region);
+
+        // The hottest trees come first, and so into the same method.
+        region.Nodes = [.. region.Nodes.OrderByDescending(node => BitOperations.Log2((ulong)node.PathHeat) / 2)];
         if (verify) Verifier.Check(region);
     }
 }

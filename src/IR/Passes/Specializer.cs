@@ -16,7 +16,7 @@ internal sealed class Specializer(Explorer explorer, Node node, Cell pc, Optimiz
             GoTo(address.Number, next);
             return;
         }
-        foreach (var target in explorer.LikelyTargets(node.Site, address))
+        foreach (var target in explorer.LikelyTargets(node, address, Scope.ToFacts()))
             if (!Output.Ends) Branch(address.Is(target), () => GoTo(target, next), () => { });
         if (!Output.Ends) Output.Add(next.ToScheduler ? new Leave(LeaveReason.Budget) : new Leave(LeaveReason.UnknownTarget, node.Site));
     }

@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Chips;
 using Recompiler.Devices.Displays;
 using Recompiler.Files;

@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.IR;
 
 namespace Recompiler.Engines;
@@ -23,4 +24,11 @@ internal sealed record EngineSettings
 
     /// <summary>Past this much memory, by its own estimate, warp forgets all that it has learnt.</summary>
     public long WarpBytes { get; init; } = 128 << 20;
+
+    // Small methods make even a short program pass from one to another.
+    public CompilerSettings Compiler => (Eager ? new() { Verifies = true, MethodFullness = 0.15 } : new CompilerSettings()) with
+    {
+        Optimizations = Optimizations,
+        AfterPasses = AfterPasses,
+    };
 }

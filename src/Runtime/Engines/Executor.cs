@@ -9,8 +9,9 @@ internal sealed class Executor(Simulation simulation, Lifter lifter, ChipInterpr
 {
     // Compiling the loops of the interpreter and the JIT takes far longer than this many steps, and a short run needs no more.
     private int _openingSteps = settings.Eager ? 0 : 10_000;
+    private Int128 _stop;
 
-    public Jit Jit => field ??= new Jit(lifter, interpreter, simulation, settings);
+    public Jit Jit => field ??= new Jit(lifter, interpreter, simulation, settings, RunAhead);
 
     private WarpEngine Warp => field ??= new WarpEngine(simulation, lifter, this, settings);
 
@@ -21,7 +22,7 @@ internal sealed class Executor(Simulation simulation, Lifter lifter, ChipInterpr
     {
         var statistics = simulation.Statistics;
         var uncompiled = simulation.Instructions - statistics.Compiled;
-        simulation.Begin(simulation.Slice(stop));
+        simulation.Begin(simulation.Slice(_stop = stop));
         var probe = new NoProbe();
         var finished = simulation.Engine == Engine.Interpreter
             ? interpreter.Run(ref probe)
@@ -30,5 +31,11 @@ internal sealed class Executor(Simulation simulation, Lifter lifter, ChipInterpr
         else simulation.Synchronize();
         statistics.Interpreted += simulation.Instructions - statistics.Compiled - uncompiled;
         return !finished;
+    }
+
+    private double RunAhead()
+    {
+        var now = simulation.Faults.StopTick - simulation.State.Budget.Remaining;
+        return (double)(Int128.Max(_stop, simulation.Horizon) - now) / ((double)now + 1);
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using Recompiler.Backend;
 using Recompiler.Chips;
 using Recompiler.Frontend.Assembly;
@@ -11,7 +10,6 @@ internal sealed class Explanation
 {
     private const int ProfiledInstructions = 5_000_000, ColdNodes = 64;
 
-    private readonly StringBuilder _il = new();
     private readonly RegionCompiler _compiled;
     private readonly Chip _chip;
 
@@ -19,27 +17,27 @@ internal sealed class Explanation
     public Explanation(Chip chip, int address)
     {
         _chip = chip;
-        var simulation = new Simulation(chip, Engine.Jit);
+        var simulation = new Simulation(chip, Engine.Jit) { Horizon = IR.Budget.Never };
         simulation.RunInstructions(ProfiledInstructions, chip.TicksPerSecond * (Int128)86_400);
         var site = Site.At(address, scheduler: false);
         var hot = simulation.Executor.Jit.Cache.Profiles().Where(profile => profile.Heat(site) > 0)
-            .Select(profile => Compile(profile, RegionCompiler.MostNodes)).FirstOrDefault(region => region.Sites.Contains(site));
+            .Select(profile => Compile(profile, ThriftyPolicy.MostNodes)).FirstOrDefault(region => region.Sites.Contains(site));
         IsHot = hot is not null;
 
         var cold = new Profile(chip.Lifter, everythingIsHot: true);
-        cold.AddSeed(site, simulation.State)!.Bet.Clear();
+        cold.AddSeed(site, Site.None, simulation.State)!.Bet.Clear();
         _compiled = hot ?? Compile(cold, ColdNodes);
 
         RegionCompiler Compile(Profile profile, int nodes) =>
-            new(chip.Lifter, profile, simulation.Faults, Optimizations.All, nodes, verify: true, _il);
+            new(chip.Lifter, profile, new(nodes, long.MaxValue), new() { Verifies = true, Lists = true });
     }
 
     /// <summary>False where the run hardly came by: then the region starts at the address, with nothing known.</summary>
     public bool IsHot { get; }
 
     public string Ir => Printer.Print(_compiled.Region);
-    public string Il => _il.ToString();
-    public string Native => NativeListing.Of(_compiled.Emitted);
+    public string Il => string.Join('\n', _compiled.Methods.Select(method => method.Listing));
+    public string Native => string.Join('\n', _compiled.Methods.Select(NativeListing.Of));
 
     public IEnumerable<(int Address, string Text)> Assembly()
     {

@@ -6,7 +6,8 @@ using Recompiler.IR;
 namespace Recompiler.Engines;
 
 /// <summary>Runs compiled code wherever there is a way into it, and the interpreter in between.</summary>
-internal sealed class Jit(Lifter lifter, ChipInterpreter interpreter, Simulation simulation, EngineSettings settings)
+internal sealed class Jit(Lifter lifter, ChipInterpreter interpreter, Simulation simulation, EngineSettings settings,
+    Func<double> runAhead)
 {
     // How many times slower the IR is interpreted than a reference core.
     private const int IrSlowness = 12;
@@ -16,24 +17,24 @@ internal sealed class Jit(Lifter lifter, ChipInterpreter interpreter, Simulation
     // This near an event, compiled code declines to run. That is no reason to compile more.
     private readonly long _nearEvent = settings.Eager ? 0 : simulation.Chip.ShortestInstruction * GuardMerging.Reach;
 
-    public CodeCache Cache { get; } = new(lifter, simulation.State, simulation.Faults, settings.Optimizations, settings.Eager,
-        missCost: interpreter is IrInterpreter && !settings.Eager ? IrSlowness : 1)
-    { AfterPasses = settings.AfterPasses };
+    public CodeCache Cache { get; } = new(lifter, simulation.State,
+        settings.Eager ? new EagerPolicy() : new ThriftyPolicy(missCost: interpreter is IrInterpreter ? IrSlowness : 1, runAhead),
+        settings.Compiler);
 
     /// <summary>Runs to the end of the budget and returns true; or returns false where the IR stops it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Run()
     {
         ref var budget = ref _state.Budget;
-        var probe = new EntryProbe(Cache, _state, _nearEvent);
+        var probe = new EntranceProbe(Cache, _state, _nearEvent);
         while (true)
         {
             probe.Found = null;
             if (interpreter.Run(ref probe)) return true;
-            if (probe.Found is not { } entry) return false;
+            if (probe.Found is not { } entrance) return false;
 
             long instructions = budget.Instructions, leapt = budget.Leapt, remaining = budget.Remaining;
-            var exit = RunCompiled(entry);
+            var exit = RunCompiled(entrance);
             Cache.Executed += budget.Instructions - instructions - (budget.Leapt - leapt);
             simulation.Statistics.Compiled += budget.Instructions - instructions;
             if (exit == LeaveReason.Stop) return false;
@@ -42,18 +43,18 @@ internal sealed class Jit(Lifter lifter, ChipInterpreter interpreter, Simulation
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private LeaveReason RunCompiled(Entry entry)
+    private LeaveReason RunCompiled(Entrance entrance)
     {
         while (true)
         {
             var remaining = _state.Budget.Remaining;
-            var exit = entry.Region.Run(_state, entry.Index);
+            var exit = entrance.Region.Run(_state, simulation.Faults, entrance.Index);
             if (exit.Reason is LeaveReason.Budget or LeaveReason.Stop || _state.Budget.Remaining == remaining) return exit.Reason;
             if (exit.Reason == LeaveReason.UnknownTarget) Cache.MissJump(exit.Site);
             var site = exit.Reason == LeaveReason.Uncompiled ? exit.Site : Site.At((int)_state[lifter.Pc], scheduler: false);
             if (Cache.Find(site) is { } next)
             {
-                entry = next;
+                entrance = next;
                 continue;
             }
             // The interpreter shows a scheduler's site to the probe only in sleep.
@@ -62,26 +63,27 @@ internal sealed class Jit(Lifter lifter, ChipInterpreter interpreter, Simulation
         }
     }
 
-    private struct EntryProbe(CodeCache cache, StateBlock state, long nearEvent) : IProbe
+    private struct EntranceProbe(CodeCache cache, StateBlock state, long nearEvent) : IProbe
     {
-        public Entry? Found;
+        public Entrance? Found;
 
         /// <summary>When compiled code was last entered. If no time has gone by since, the next step is the interpreter's.</summary>
         public long DeclinesAt;
 
-        private bool _ranInstruction;
+        // The instruction that the interpreter has just run, if any.
+        private int _previous = Site.None;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool StopsAt(int site)
         {
-            if (cache.Find(site) is { } entry && state.Budget.Remaining != DeclinesAt)
+            if (cache.Find(site) is { } entrance && state.Budget.Remaining != DeclinesAt)
             {
-                (Found, _ranInstruction) = (entry, false);
+                (Found, _previous) = (entrance, Site.None);
                 return true;
             }
             // Compiled code sleeps and wakes in one step, so the state at the end of a sleep would only mislead it.
-            if (Site.IsScheduler(site) ? _ranInstruction : state.Budget.Slack > nearEvent) cache.Miss(site);
-            _ranInstruction = !Site.IsScheduler(site);
+            if (Site.IsScheduler(site) ? _previous != Site.None : state.Budget.Slack > nearEvent) cache.Miss(site, _previous);
+            _previous = Site.IsScheduler(site) ? Site.None : site;
             return false;
         }
     }

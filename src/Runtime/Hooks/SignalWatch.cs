@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Recompiler.Backend;
 using Recompiler.Chips;
 using Recompiler.Engines;
 using Recompiler.IR;

@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Engines;
 using Recompiler.IR;
 

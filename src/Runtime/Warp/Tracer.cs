@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Recompiler.Backend;
 using Recompiler.IR;
 
 namespace Recompiler.Warp;
@@ -66,8 +67,8 @@ internal sealed class Tracer(Lifter lifter, FlatProgram program, StateBlock stat
                     recorder.Raise((FaultKind)step.Target!, (int)numbers[step.A], _length - numbers[step.B]);
                     break;
                 case Step.Tally:
-                    ((Counters)step.Target!).Add(Pinned(step.A), 1);
-                    recorder.Tally((Counters)step.Target!, numbers[step.A], 1);
+                    ((Counters)step.Target!).Add(Pinned(step.A), (int)numbers[step.B]);
+                    recorder.Tally((Counters)step.Target!, numbers[step.A], (int)numbers[step.B]);
                     break;
                 case Step.Spend:
                     state.Budget.Remaining -= Pinned(step.A);

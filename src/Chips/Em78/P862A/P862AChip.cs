@@ -1,3 +1,4 @@
+using Recompiler.Backend;
 using Recompiler.Frontend;
 using Recompiler.Frontend.Em78;
 using Recompiler.IR;

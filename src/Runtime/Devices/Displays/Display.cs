@@ -1,4 +1,5 @@
 using System.Text;
+using Recompiler.Backend;
 using Recompiler.Chips;
 using Recompiler.IR;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Recompiler.Backend;
 using Recompiler.IR;
 
 namespace Recompiler.Devices.Displays;

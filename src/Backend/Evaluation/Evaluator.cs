@@ -1,4 +1,6 @@
-namespace Recompiler.IR;
+using Recompiler.IR;
+
+namespace Recompiler.Backend;
 
 /// <summary>Runs IR directly on a state block. It serves what is done now and then, such as reading or driving a pin.</summary>
 internal static class Evaluator
@@ -9,8 +11,12 @@ internal static class Evaluator
     /// <summary>Runs the code to its end and returns the step that ended it.</summary>
     public static unsafe Step Run(FlatCode code, StateBlock state, FaultLog? faults, out long result)
     {
-        if (code.Compiled is null && ++code.Runs < RunsBeforeCompiling) return Run(code, state, faults, new NoWitness(), out result);
-        var end = (code.Compiled ??= FlatCompiler.Compile(code))((nint)state.Pointer, faults, out result);
+        if (code.Runs < RunsBeforeCompiling)
+        {
+            code.Runs++;
+            return Run(code, state, faults, new NoWitness(), out result);
+        }
+        var end = code.Compiled((nint)state.Pointer, faults, out result);
         GC.KeepAlive(state);
         return end;
     }
@@ -43,7 +49,7 @@ internal static class Evaluator
                 case Step.JumpIfZero: next = slots[step.A] == 0 ? step.Result : next; break;
                 case Step.Jump: next = step.Result; break;
                 case Step.Raise: faults?.Raise((FaultKind)step.Target!, slots[step.A], slots[step.B]); break;
-                case Step.Tally: ((Counters)step.Target!).Add(slots[step.A], 1); break;
+                case Step.Tally: ((Counters)step.Target!).Add(slots[step.A], (int)slots[step.B]); break;
                 case Step.Spend:
                     witness.Spending(slots[step.A]);
                     state.Budget.Remaining -= slots[step.A];

@@ -1,4 +1,6 @@
-namespace Recompiler.IR;
+using Recompiler.IR;
+
+namespace Recompiler.Backend;
 
 internal enum Step : byte
 {
@@ -14,10 +16,13 @@ internal sealed class FlatCode
 {
     private readonly List<FlatStep> _steps = [];
     private readonly List<long> _slots = [0];
+    private readonly Block _block;
+    private readonly Value? _result;
     private Dictionary<Value, int> _slotOf = [];
 
     public FlatCode(Block block, Value? result = null)
     {
+        (_block, _result) = (block, result);
         Add(block);
         _steps.Add(new(Step.Done, A: result is null || block.Ends ? 0 : SlotOf(result)));
         Steps = [.. _steps];
@@ -32,7 +37,15 @@ internal sealed class FlatCode
     /// <summary>How often it has been interpreted. Threads may lose a count, or both compile it, to no harm.</summary>
     public int Runs { get; set; }
 
-    public CompiledSteps? Compiled { get; set; }
+    public BlockCode Compiled => field ??= BlockEmitter.Compile(_block, _result);
+
+    public static Step StepOf(Terminator end) => end switch
+    {
+        Continue { ToScheduler: false } => Step.Next,
+        Leave { Reason: LeaveReason.Stop } => Step.Stop,
+        Continue or Leave => Step.Reschedule,
+        _ => throw new InvalidOperationException("A jump belongs in a region"),
+    };
 
     private void Add(Block block)
     {
@@ -51,10 +64,8 @@ internal sealed class FlatCode
         WriteAt write => new(Step.WriteAt, A: SlotOf(write.Value), B: SlotOf(write.Index), Target: write.Array),
         Spend spend => new(Step.Spend, A: SlotOf(spend.Ticks), B: SlotOf(spend.Instructions)),
         Raise raise => new(Step.Raise, A: SlotOf(raise.Pc), B: SlotOf(raise.Remaining), Target: raise.Kind),
-        Tally tally => new(Step.Tally, A: SlotOf(tally.Index), Target: tally.Counters),
-        Continue { ToScheduler: false } => new(Step.Next),
-        Leave { Reason: LeaveReason.Stop } => new(Step.Stop),
-        Continue or Leave => new(Step.Reschedule),
+        Tally tally => new(Step.Tally, A: SlotOf(tally.Index), B: SlotOf(tally.Fills ? byte.MaxValue : 1), Target: tally.Counters),
+        Terminator end => new(StepOf(end)),
         _ => throw new InvalidOperationException($"{statement.GetType().Name} belongs in a region"),
     };
 

@@ -1,4 +1,7 @@
-namespace Recompiler.IR;
+using Recompiler.Backend;
+using Recompiler.IR;
+
+namespace Recompiler.Engines;
 
 /// <summary>Stops after the first step that leaves a condition true. A step that cannot change the condition does not look at it.</summary>
 internal sealed class WatchingLifter : LifterWrapper

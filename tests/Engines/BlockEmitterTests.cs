@@ -1,9 +1,10 @@
+using Recompiler.Backend;
 using Recompiler.Chips;
 using Recompiler.IR;
 
 namespace Recompiler.Tests.Engines;
 
-public sealed class FlatCompilerTests
+public sealed class BlockEmitterTests
 {
     public static TheoryData<string> Chips => [.. Catalogue.Models.Select(model => model.Name)];
 
@@ -12,7 +13,7 @@ public sealed class FlatCompilerTests
     {
         var scenario = Scenario.Random(Catalogue.Find(name), 7) with { StateSeed = 7 };
         var (expected, actual) = (scenario.Boot(Engine.Interpreter), scenario.Boot(Engine.Interpreter));
-        var (program, compiled) = (new FlatProgram(expected.Chip.Lifter), new Dictionary<FlatCode, CompiledSteps>());
+        var (program, compiled) = (new FlatProgram(expected.Chip.Lifter), new HashSet<FlatCode>());
         expected.Begin(Budget.Never / 2);
         actual.Begin(Budget.Never / 2);
         for (var round = 0; round < 300 && compiled.Count < 12 && expected.State.Budget.Remaining > 0; round++)
@@ -23,9 +24,9 @@ public sealed class FlatCompilerTests
 
         Step Both(FlatCode code)
         {
-            if (!compiled.TryGetValue(code, out var steps)) steps = compiled[code] = FlatCompiler.Compile(code);
+            compiled.Add(code);
             var end = Evaluator.Run(code, expected.State, expected.Faults, new NoWitness(), out _);
-            Assert.Equal(end, steps((nint)actual.State.Pointer, actual.Faults, out _));
+            Assert.Equal(end, code.Compiled((nint)actual.State.Pointer, actual.Faults, out _));
             Assert.True(expected.State.Words.SequenceEqual(actual.State.Words));
             Assert.Equal(expected.Faults.Raised, actual.Faults.Raised);
             return end;
@@ -41,11 +42,10 @@ public sealed class FlatCompilerTests
         {
             var any = Known.Of(Budget.RemainingCell);
             var code = new Observation(ir => new Value(op, any, ir.Get(Budget.RemainingCell), ir.Get(Budget.EventAtCell), 5)).Code;
-            var steps = FlatCompiler.Compile(code);
             foreach (var (a, b) in edges.SelectMany(a => edges.Select(b => (a, b))))
             {
                 (state.Budget.Remaining, state.Budget.EventAt) = (a, b);
-                steps((nint)state.Pointer, null, out var result);
+                code.Compiled((nint)state.Pointer, null, out var result);
                 Assert.Equal((op, a, b, Arithmetic.Apply(op, a, b, 5, null)), (op, a, b, result));
             }
         }

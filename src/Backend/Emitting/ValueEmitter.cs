@@ -14,9 +14,10 @@ internal sealed class ValueEmitter(IlWriter il, Host host)
     /// <summary>Marks the start of an arm, for <see cref="Forget"/>.</summary>
     public int Depth => _defined.Count;
 
-    public void CountUses(Block body)
+    public void CountUses(Block body, Value? result = null)
     {
         _uses.Clear();
+        Count(result);
         body.Walk(statement => Array.ForEach(statement.Operands(), Count));
     }
 

@@ -31,7 +31,7 @@ internal sealed class IlWriter(ILGenerator il, StringBuilder? listing)
     {
         foreach (var code in codes)
         {
-            if (code == OpCodes.Ldarg_0 || code == OpCodes.Ldarg_1) _variableUses++;
+            if (code == OpCodes.Ldarg_0 || code == OpCodes.Ldarg_1 || code == OpCodes.Ldarg_2) _variableUses++;
             il.Emit(Note(code, ""));
         }
     }

@@ -1,4 +1,6 @@
-namespace Recompiler.IR;
+using Recompiler.IR;
+
+namespace Recompiler.Backend;
 
 /// <summary>
 /// Something seen from outside a chip, such as a pin's level, as IR that only reads. It expects the peripherals to be

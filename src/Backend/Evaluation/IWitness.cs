@@ -1,4 +1,6 @@
-namespace Recompiler.IR;
+using Recompiler.IR;
+
+namespace Recompiler.Backend;
 
 /// <summary>Told what evaluated IR is about to do. Implement it on a struct, so that the evaluator is compiled for it.</summary>
 internal interface IWitness

@@ -23,7 +23,7 @@ internal sealed class NativeListing : EventListener
             return $"No listing: this process runs on {RuntimeInformation.ProcessArchitecture}, and Iced decodes only x86-64.\n";
 
         using var listener = new NativeListing();
-        var code = emitted.CreateDelegate();
+        var code = emitted.Compile();
         RuntimeHelpers.PrepareDelegate(code);
         while (listener._compiled.TryTake(out var method, PatienceMilliseconds))
         {

@@ -1,4 +1,6 @@
-namespace Recompiler.IR;
+using Recompiler.IR;
+
+namespace Recompiler.Backend;
 
 /// <summary>A lifter's blocks as flat code, each made when it is first needed.</summary>
 internal sealed class FlatProgram(Lifter lifter)

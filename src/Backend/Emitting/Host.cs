@@ -4,7 +4,7 @@ using Recompiler.IR;
 namespace Recompiler.Backend;
 
 /// <summary>What compiled code calls. It also keeps alive the arrays whose addresses the code holds.</summary>
-internal sealed class Host(FaultLog faults)
+internal sealed class Host
 {
     private readonly List<object> _objects = [];
 
@@ -22,7 +22,7 @@ internal sealed class Host(FaultLog faults)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Raise(int kind, long pc, long remaining) => faults.Raise((FaultKind)_objects[kind], pc, remaining);
+    public void Raise(FaultLog? faults, int kind, long pc, long remaining) => faults?.Raise((FaultKind)_objects[kind], pc, remaining);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public long Call(int function, long a, long b, long c) => ((HostFunction)_objects[function]).Body(a, b, c);
