@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Recompiler.Chips;
+using Recompiler.Frontend.Images;
 
 namespace Recompiler.Bench;
 
@@ -26,6 +28,9 @@ internal static class ProcessTable
         double emptyStart = starts.Min(start => start.Empty), toolStart = starts.Min(start => start.Tool);
         Console.WriteLine($"| `run watch --for 1m` | {toolStart * 1000:F0} ms, {toolStart / emptyStart:F1} times an empty program |");
 
+        var randomRom = Catalogue.Models.Max(model => JitOverInterpreter(tool, RandomRoms.Create(model, seed: 1)));
+        Console.WriteLine($"| a full ROM of random code, the JIT's time / the interpreter's | at worst {randomRom:F2} |");
+
         foreach (var (name, span, engine) in Runs)
         {
             string[] firmware = name == "watch" ? [name] : [Workload.SamplePath(name), "--chip", "iz7013"];
@@ -40,6 +45,20 @@ internal static class ProcessTable
         Directory.Delete(folder, recursive: true);
         var rate = result.GetProperty("executions").GetDouble() / result.GetProperty("seconds").GetDouble();
         Console.WriteLine($"| `fuzz changed`, default settings | {rate:N0} executions/s |");
+    }
+
+    private static double JitOverInterpreter(string tool, Chip chip)
+    {
+        var rom = Path.Combine(Folders.Scratch, "random.bin");
+        ImageFile.Write(rom, chip.Image, chip.Dialect.Shape);
+        return RandomRoms.Lengths.Max(length =>
+        {
+            var span = Duration.FromTicks((Int128)chip.ShortestInstruction * length, chip.TicksPerSecond);
+            string[] command = ["run", rom, "--chip", chip.Model.Name, "--for", $"{span.Clocks}clk", "--json", "--engine"];
+            return Best("jit") / Best("interpreter");
+
+            double Best(string engine) => Enumerable.Range(0, 3).Min(_ => Run(tool, [.. command, engine]).Seconds);
+        });
     }
 
     private static ChildProcess Run(string program, params string[] arguments) =>

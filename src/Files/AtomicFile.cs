@@ -24,15 +24,9 @@ internal static class AtomicFile
         try
         {
             var target = FollowLinks(Path.GetFullPath(path));
-            if (IsDevice(target))
-            {
-                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                write(device);
-            }
-            else
-            {
-                Replace(target, write, waitsForDisk);
-            }
+            using var inPlace = OpenIfIrreplaceable(target);
+            if (inPlace is null) Replace(target, write, waitsForDisk);
+            else write(inPlace);
         }
         catch (Exception error) when (FileError.Cause(error) is { } cause)
         {
@@ -60,7 +54,16 @@ internal static class AtomicFile
         return path;
     }
 
-    // A rename would replace the device itself.
+    // A rename would replace a device or a named pipe itself. Until it is open, a pipe looks like an empty file.
+    private static FileStream? OpenIfIrreplaceable(string path)
+    {
+        if (!IsDevice(path) && new FileInfo(path) is not { Exists: true, Length: 0, IsReadOnly: false }) return null;
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (IsDevice(path) || !stream.CanSeek) return stream;
+        stream.Dispose();
+        return null;
+    }
+
     private static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd" or "/dev/pts";
 
     private static void Replace(string path, Action<Stream> write, bool waitsForDisk)

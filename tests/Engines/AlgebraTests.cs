@@ -1,7 +1,7 @@
 using Recompiler.Backend;
+using Recompiler.Engines.Warp;
 using Recompiler.Frontend.Iz7013;
 using Recompiler.IR;
-using Recompiler.Warp;
 
 namespace Recompiler.Tests.Engines;
 

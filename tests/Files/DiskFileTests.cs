@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Recompiler.Files;
 using Recompiler.Tests.Support;
 
@@ -75,5 +76,17 @@ public sealed class DiskFileTests : IDisposable
         var (device, circle) = (File.CreateSymbolicLink(_folder["a"], "/dev/full"), File.CreateSymbolicLink(_folder["b"], "b"));
         Assert.Contains("No space left", Refusal.Of(() => AtomicFile.Write(device.FullName, "x")));
         Assert.EndsWith("its links go round in a circle", Refusal.Of(() => AtomicFile.Write(circle.FullName, "x")));
+    }
+
+    [SkippableFact]
+    public async Task A_named_pipe_is_written_into_and_stays_a_pipe()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "named pipes in a folder are those of Unix");
+        using (var mkfifo = Process.Start("mkfifo", [_folder["pipe"]])) await mkfifo.WaitForExitAsync();
+        var reading = Task.Run(() => File.ReadAllText(_folder["pipe"]));
+
+        AtomicFile.Write(_folder["pipe"], "text");
+        Assert.Equal(0, new FileInfo(_folder["pipe"]).Length);
+        Assert.Equal("text", await reading);
     }
 }

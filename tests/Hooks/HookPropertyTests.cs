@@ -2,7 +2,6 @@ using Recompiler.Engines;
 using Recompiler.Hooks;
 using Recompiler.Interpreter;
 using Recompiler.IR;
-using Recompiler.Tests.Engines;
 
 namespace Recompiler.Tests.Hooks;
 

@@ -66,11 +66,3 @@ internal sealed class Entrance(CompiledRegion region, int index, Node node)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe bool Admits(StateBlock state) => state.Budget.Slack >= Slack && _facts.Hold((long*)state.Pointer);
 }
-
-/// <summary>A way out of compiled code, with the constants that it leaves to be stored.</summary>
-internal sealed class Exit(Leave leave, List<Write> constants)
-{
-    public LeaveReason Reason { get; } = leave.Reason;
-    public int Site { get; } = leave.Site;
-    public StateBits Constants { get; } = new(constants.Select(write => (write.Cell, write.Value.Known)));
-}

@@ -1,6 +1,5 @@
 using Recompiler.Backend;
 using Recompiler.Frontend.Sharp;
-using Recompiler.IR;
 using static Recompiler.Frontend.Sharp.SharpCells;
 
 namespace Recompiler.Chips.Sharp;

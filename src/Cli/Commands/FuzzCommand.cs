@@ -3,7 +3,7 @@ using Recompiler.Cli.Fuzz;
 using Recompiler.Files;
 using Recompiler.Fuzzing;
 using Recompiler.Fuzzing.Campaigns;
-using Recompiler.Fuzzing.Coverage;
+using Recompiler.Fuzzing.Reports;
 
 namespace Recompiler.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Recompiler.Files;
 using Recompiler.Fuzzing.Campaigns;
-using Recompiler.Fuzzing.Coverage;
+using Recompiler.Fuzzing.Reports;
 
 namespace Recompiler.Cli.Fuzz;
 

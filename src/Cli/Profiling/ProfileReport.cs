@@ -2,7 +2,6 @@ using System.Text.Json;
 using Recompiler.Backend;
 using Recompiler.Chips;
 using Recompiler.Files;
-using Recompiler.IR;
 
 namespace Recompiler.Cli.Profiling;
 

@@ -1,7 +1,6 @@
 using Recompiler.Backend;
 using Recompiler.Debugging;
 using Recompiler.Hooks;
-using Recompiler.IR;
 
 namespace Recompiler.Cli.Profiling;
 

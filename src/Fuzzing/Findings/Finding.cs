@@ -1,5 +1,4 @@
 using Recompiler.Backend;
-using Recompiler.IR;
 
 namespace Recompiler.Fuzzing.Findings;
 

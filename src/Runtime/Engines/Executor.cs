@@ -1,6 +1,6 @@
+using Recompiler.Engines.Warp;
 using Recompiler.Interpreter;
 using Recompiler.IR;
-using Recompiler.Warp;
 
 namespace Recompiler.Engines;
 

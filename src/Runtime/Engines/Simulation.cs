@@ -15,7 +15,7 @@ internal sealed class Simulation
     private readonly ChipInterpreter _interpreter;
     private readonly EngineSettings _settings;
     private readonly List<(Observation Condition, Executor Executor)> _watching = [];
-    private long[]? _beforeFault;
+    private FaultStop? _faultStop;
 
     public Simulation(Chip chip, Engine engine, EngineSettings? settings = null)
     {
@@ -85,7 +85,7 @@ internal sealed class Simulation
             var end = BeginStretch(stop);
             if (Inputs.Count < pending && until?.When?.Evaluate(State) is not (null or 0)) return true;
             var met = Stepper is { } stepper ? stepper.Advance(end, until)
-                : until?.OnFault is { } wanted ? AdvanceToFault(executor, end, wanted)
+                : until?.OnFault is { } wanted ? (_faultStop ??= new(this)).Advance(executor, end, wanted)
                 : executor.Advance(end);
             if (met) return true;
             if (KeepGoing?.Invoke() == false) break;
@@ -184,6 +184,13 @@ internal sealed class Simulation
         Restored?.Invoke();
     }
 
+    public void CheckCountable(Int128 stop)
+    {
+        if (stop <= LastTick) return;
+        var limit = Duration.FromTicks(LastTick, Chip.TicksPerSecond);
+        throw new InputException($"the run is too long to count: this chip's limit is {limit} from power-on");
+    }
+
     private Executor Watching(Observation condition)
     {
         if (_watching.Find(entry => entry.Condition == condition).Executor is { } known) return known;
@@ -191,32 +198,6 @@ internal sealed class Simulation
         var lifter = new WatchingLifter(_settings.Lifter ?? Chip.Lifter, condition);
         _watching.Add((condition, ExecutorOf(lifter)));
         return _watching[^1].Executor;
-    }
-
-    // No engine looks out for faults. The stretch that held one is run again, to just past it.
-    private bool AdvanceToFault(Executor executor, Int128 stop, Func<FaultKind, bool> wanted)
-    {
-        State.Words.CopyTo(_beforeFault ??= new long[State.Words.Length]);
-        var (start, known, counts) = (Now, Faults.Raised.Count, (Statistics.Interpreted, Statistics.Compiled, Statistics.Skipped));
-        var met = executor.Advance(stop);
-        for (var index = known; index < Faults.Raised.Count; index++)
-        {
-            if (!wanted(Faults.Raised[index].Kind)) continue;
-            var end = Int128.Clamp(Faults.Raised[index].Tick + 1, start + 1, Int128.Max(Now, start + 1));
-            _beforeFault.CopyTo(State.Words);
-            Faults.Truncate(known);
-            (Now, (Statistics.Interpreted, Statistics.Compiled, Statistics.Skipped)) = (start, counts);
-            while (Now < end) Executor.Advance(end);
-            return true;
-        }
-        return met;
-    }
-
-    public void CheckCountable(Int128 stop)
-    {
-        if (stop <= LastTick) return;
-        var limit = Duration.FromTicks(LastTick, Chip.TicksPerSecond);
-        throw new InputException($"the run is too long to count: this chip's limit is {limit} from power-on");
     }
 
     // Applies the pin changes that are due, and returns how far the chip can run without seeing another.
@@ -233,6 +214,3 @@ internal sealed class Simulation
         return Inputs.Count == 0 ? stop : Int128.Clamp(Inputs.Next.Tick - Chip.MaxInputLead, Now + 1, stop);
     }
 }
-
-/// <summary>A simulation at one moment, in memory.</summary>
-internal sealed record Checkpoint(long[] Words, Int128 Now, RaisedFault[] Faults, PinChange[] Inputs);

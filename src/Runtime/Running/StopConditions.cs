@@ -1,6 +1,5 @@
 using Recompiler.Backend;
 using Recompiler.Engines;
-using Recompiler.IR;
 
 namespace Recompiler.Running;
 

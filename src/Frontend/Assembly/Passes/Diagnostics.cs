@@ -2,12 +2,6 @@ using Recompiler.Files;
 
 namespace Recompiler.Frontend.Assembly;
 
-/// <summary>The current line cannot be read. The assembler reports that and goes on with the next.</summary>
-internal sealed class LineException(string cause) : Exception(cause);
-
-/// <summary>A limit is passed, and the assembler stops where it is.</summary>
-internal sealed class LimitException(string cause) : Exception(cause);
-
 /// <summary>The errors and messages of one pass. Only those of the last pass are shown.</summary>
 internal sealed class Diagnostics(SourceLocation start)
 {

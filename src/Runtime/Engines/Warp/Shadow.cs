@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Recompiler.IR;
 
-namespace Recompiler.Warp;
+namespace Recompiler.Engines.Warp;
 
 /// <summary>
 /// The state as terms of what it was at the start of a stretch, and the tests on that start which got it here.

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Recompiler.Backend;
 using Recompiler.IR;
 
-namespace Recompiler.Warp;
+namespace Recompiler.Engines.Warp;
 
 /// <summary>Runs the IR on the state and on its shadow at once. A value that does not depend on the start has no term.</summary>
 internal sealed class Tracer(Lifter lifter, FlatProgram program, StateBlock state, FaultLog faults, Terms terms, Recorder recorder)

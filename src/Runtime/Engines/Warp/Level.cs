@@ -1,6 +1,6 @@
 using Recompiler.IR;
 
-namespace Recompiler.Warp;
+namespace Recompiler.Engines.Warp;
 
 /// <summary>
 /// The summaries of one span. What a run tests next depends only on how its tests so far came out, so they form a

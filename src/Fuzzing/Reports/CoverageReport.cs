@@ -2,8 +2,9 @@ using System.Text;
 using Recompiler.Files;
 using Recompiler.Frontend.Assembly;
 using Recompiler.Fuzzing.Campaigns;
+using Recompiler.Fuzzing.Coverage;
 
-namespace Recompiler.Fuzzing.Coverage;
+namespace Recompiler.Fuzzing.Reports;
 
 /// <summary>What the queue covers, as LCOV, a listing and the dark segments. An image's source is its disassembly.</summary>
 internal sealed class CoverageReport

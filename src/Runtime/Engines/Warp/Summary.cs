@@ -1,6 +1,6 @@
 using Recompiler.IR;
 
-namespace Recompiler.Warp;
+namespace Recompiler.Engines.Warp;
 
 /// <summary>
 /// Something that held at the start of a stretch and decided its course. A pin fixes bits of one cell; any other test is

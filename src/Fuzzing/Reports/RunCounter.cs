@@ -1,10 +1,11 @@
 using Recompiler.Backend;
 using Recompiler.Engines;
 using Recompiler.Fuzzing.Campaigns;
+using Recompiler.Fuzzing.Coverage;
 using Recompiler.Interpreter;
 using Recompiler.IR;
 
-namespace Recompiler.Fuzzing.Coverage;
+namespace Recompiler.Fuzzing.Reports;
 
 /// <summary>
 /// Counts, on the reference interpreter, how many entries of a corpus run each instruction. Whatever the corpus covers,

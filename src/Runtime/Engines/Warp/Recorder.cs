@@ -1,6 +1,6 @@
 using Recompiler.IR;
 
-namespace Recompiler.Warp;
+namespace Recompiler.Engines.Warp;
 
 /// <summary>Gathers a summary: from a trace step by step, or from shorter summaries.</summary>
 internal sealed class Recorder(Shadow shadow)

@@ -1,7 +1,6 @@
-using Recompiler.Engines;
 using Recompiler.IR;
 
-namespace Recompiler.Warp;
+namespace Recompiler.Engines.Warp;
 
 /// <summary>Skips along a grid of spans where that pays, and leaves the rest to the JIT. docs/warp.md explains how.</summary>
 internal sealed class WarpEngine(Simulation simulation, Lifter lifter, Executor executor, EngineSettings settings)

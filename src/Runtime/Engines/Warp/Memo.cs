@@ -1,8 +1,7 @@
 using Recompiler.Backend;
-using Recompiler.Engines;
 using Recompiler.IR;
 
-namespace Recompiler.Warp;
+namespace Recompiler.Engines.Warp;
 
 /// <summary>
 /// Everything that warp remembers, and the walk through its levels. A span is a summary applied; failing that, its shorter spans;

@@ -1,6 +1,6 @@
 using Recompiler.IR;
 
-namespace Recompiler.Warp;
+namespace Recompiler.Engines.Warp;
 
 /// <summary>Finds the cells to blame when nothing repeats: those that steered traced stretches with the most different values.</summary>
 internal sealed class Obstacles

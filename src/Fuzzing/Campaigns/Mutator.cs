@@ -1,7 +1,7 @@
 using Recompiler.Engines;
-using Recompiler.Fuzzing.Campaigns;
+using Recompiler.Fuzzing.Inputs;
 
-namespace Recompiler.Fuzzing.Inputs;
+namespace Recompiler.Fuzzing.Campaigns;
 
 /// <summary>Turns a kept input into a new one: a snapshot on its way, and the <see cref="Moves"/> to play from there.</summary>
 internal sealed class Mutator(Target target, Dice dice)

@@ -1,6 +1,6 @@
 using Recompiler.IR;
 
-namespace Recompiler.Warp;
+namespace Recompiler.Engines.Warp;
 
 /// <summary>Keeps one term of each shape. Most requests are for one that it has, and allocate nothing.</summary>
 internal sealed class TermTable

@@ -1,4 +1,4 @@
-namespace Recompiler.Warp;
+namespace Recompiler.Engines.Warp;
 
 /// <summary>
 /// Decides when skipping is worth a try, in estimated nanoseconds of host time. Warp may spend what it has saved, and a small
