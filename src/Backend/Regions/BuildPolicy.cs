@@ -33,8 +33,9 @@ internal abstract class BuildPolicy
 /// <param name="Wasted">The cost of the misses, at instructions and at computed jumps.</param>
 /// <param name="Interpreted">The instructions that were missed.</param>
 /// <param name="Executed">The instructions that compiled code ran.</param>
+/// <param name="Leapt">The instructions that it passed over in closed form.</param>
 /// <param name="HotSites">How many sites were missed often enough to go into a region.</param>
-internal readonly record struct Stretch(long Wasted, long Interpreted, long Executed, int HotSites);
+internal readonly record struct Stretch(long Wasted, long Interpreted, long Executed, long Leapt, int HotSites);
 
 internal enum Verdict
 {

@@ -25,10 +25,10 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, BuildPolicy pol
     private readonly List<Entrance> _entrances = [];
     private Profile _profile = new(lifter, everythingIsHot: policy.LeastHeat == 0);
     private Explorer? _open;
-    private long _patience = policy.Patience, _wasted, _executedAtReview, _executedAtBuild;
+    private long _patience = policy.Patience, _wasted, _executedAtReview, _executedAtBuild, _leapt;
 
     /// <summary>Instructions that compiled code has run one by one. The state's own count goes back with each restore.</summary>
-    public long Executed { get; set; }
+    public long Executed { get; private set; }
 
     private IEnumerable<int> HotSites => _missed.Where(site => _misses[site] >= policy.LeastHeat);
 
@@ -40,6 +40,10 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, BuildPolicy pol
         while (entrance is not null && !entrance.Admits(state)) entrance = entrance.Next;
         return entrance;
     }
+
+    /// <summary>Notes a run of compiled code, and how many of its instructions were passed over in closed form.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Ran(long instructions, long leapt) => (Executed, _leapt) = (Executed + instructions - leapt, _leapt + leapt);
 
     /// <summary>Notes that the interpreter has to take a step that compiled code could have taken, and the one before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -73,7 +77,8 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, BuildPolicy pol
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Review()
     {
-        var stretch = new Stretch(_wasted, _missed.Sum(site => (long)_misses[site]), Executed - _executedAtReview, HotSites.Count());
+        var interpreted = _missed.Sum(site => (long)_misses[site]);
+        var stretch = new Stretch(_wasted, interpreted, Executed - _executedAtReview, _leapt, HotSites.Count());
         var verdict = policy.Review(stretch);
         if (verdict == Verdict.Build && (_open is not null || _newSeeds.Count > 0) && Learn(stretch)) Build();
         _patience = policy.Patience;
@@ -82,7 +87,7 @@ internal sealed class CodeCache(Lifter lifter, StateBlock state, BuildPolicy pol
         foreach (var site in _missed) _misses[site] = 0;
         _missed.Clear();
         _newSeeds.Clear();
-        (_wasted, _executedAtReview) = (0, Executed);
+        (_wasted, _executedAtReview, _leapt) = (0, Executed, 0);
     }
 
     // Moves the misses into the profile, and says whether a new region would differ from the open one.

@@ -38,7 +38,7 @@ internal sealed class ThriftyPolicy : BuildPolicy
 
     public override Verdict Review(Stretch stretch)
     {
-        var instructions = _instructions + stretch.Interpreted + stretch.Executed;
+        var instructions = _instructions + stretch.Interpreted + stretch.Executed + stretch.Leapt;
         _credit = (long)(instructions * (1 + Math.Clamp(_runAhead(), 0, MostAhead)) * MissCost / CreditShare) - _spent;
         var cost = BuildCost + _openCost + (long)Math.Min(stretch.HotSites, MostNodes) * SiteCost;
         var matters = stretch.Wasted * TolerableShare > stretch.Executed;

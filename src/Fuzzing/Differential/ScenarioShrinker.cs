@@ -6,20 +6,15 @@ namespace Recompiler.Fuzzing.Differential;
 /// <summary>Makes a failing scenario as small as it can while it still fails. Instructions keep their addresses.</summary>
 internal sealed class ScenarioShrinker(Scenario scenario, Func<Scenario, bool> fails, Func<bool> mayGoOn)
 {
+    private const int OwnRehearsals = 4, MostAddedInstructions = 2 * GuardMerging.Reach;
+
     public Scenario Smallest { get; private set; } = scenario;
 
     /// <summary>Returns the same object if nothing could go.</summary>
     public Scenario Shrink()
     {
-        Drop(Smallest.Rehearsals, kept => Smallest with { Rehearsals = kept });
-        for (Scenario? before = null; !ReferenceEquals(before, Smallest);)
-        {
-            before = Smallest;
-            TrimTime();
-            DropEvents();
-            DropCode();
-            ClearMemory();
-        }
+        DropAll();
+        if (Smallest.Rehearsals.Length > 0 && RehearseItself()) DropAll();
         return Smallest;
     }
 
@@ -48,6 +43,31 @@ internal sealed class ScenarioShrinker(Scenario scenario, Func<Scenario, bool> f
             foreach (var address in addresses) words[address] = rom[address];
             return Smallest with { Image = new Image(words) };
         }
+    }
+
+    private void DropAll()
+    {
+        Drop(Smallest.Rehearsals, kept => Smallest with { Rehearsals = kept });
+        for (Scenario? before = null; !ReferenceEquals(before, Smallest);)
+        {
+            before = Smallest;
+            TrimTime();
+            DropEvents();
+            DropCode();
+            ClearMemory();
+        }
+    }
+
+    // Other runs hold on to all the code that they go through. A longer run of this one often teaches the engine as much.
+    private bool RehearseItself()
+    {
+        var instruction = Smallest.CreateChip().ShortestInstruction;
+        for (var more = 0; more <= MostAddedInstructions && mayGoOn(); more++)
+        {
+            var itself = Smallest with { Rehearsals = [], End = Smallest.End + more * instruction };
+            if (Adopt(itself with { Rehearsals = [.. Enumerable.Repeat(itself, OwnRehearsals)] })) return true;
+        }
+        return false;
     }
 
     // The earlier half is tried first, so that of several divergences the first is kept.

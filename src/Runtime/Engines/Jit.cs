@@ -35,7 +35,7 @@ internal sealed class Jit(Lifter lifter, ChipInterpreter interpreter, Simulation
 
             long instructions = budget.Instructions, leapt = budget.Leapt, remaining = budget.Remaining;
             var exit = RunCompiled(entrance);
-            Cache.Executed += budget.Instructions - instructions - (budget.Leapt - leapt);
+            Cache.Ran(budget.Instructions - instructions, budget.Leapt - leapt);
             simulation.Statistics.Compiled += budget.Instructions - instructions;
             if (exit == LeaveReason.Stop) return false;
             probe.DeclinesAt = remaining;
