@@ -9,12 +9,10 @@ namespace Recompiler.Bench;
 /// </summary>
 internal static class ProcessTable
 {
-    private const int Starts = 9;
-
     private static readonly (string Name, string Span, string Engine)[] Runs =
     [
         ("watch", "100y", "warp"), ("watch", "1d", "jit"), ("watch", "1y", "jit"),
-        ("changed", "100y", "warp"), ("changed", "1000y", "warp"), ("chaos", "1y", "warp"), ("chaos", "1y", "jit"),
+        ("changed", "100y", "warp"), ("changed", "1000y", "warp"), ("chaos", "1y", "warp"),
     ];
 
     public static void Print()
@@ -23,13 +21,15 @@ internal static class ProcessTable
         Console.WriteLine("| Whole process | Result |");
         Console.WriteLine("|---|--:|");
 
-        var starts = Enumerable.Range(0, Starts)
-            .Select(_ => (Empty: Run(empty).Seconds, Tool: Run(tool, "run", "watch", "--for", "1m").Seconds)).ToArray();
-        double emptyStart = starts.Min(start => start.Empty), toolStart = starts.Min(start => start.Tool);
+        var (toolStart, emptyStart) = BestInTurn(9, () => Run(tool, "run", "watch", "--for", "1m"), () => Run(empty));
         Console.WriteLine($"| `run watch --for 1m` | {toolStart * 1000:F0} ms, {toolStart / emptyStart:F1} times an empty program |");
 
-        var randomRom = Catalogue.Models.Max(model => JitOverInterpreter(tool, RandomRoms.Create(model, seed: 1)));
-        Console.WriteLine($"| a full ROM of random code, the JIT's time / the interpreter's | at worst {randomRom:F2} |");
+        var (worst, where) = Catalogue.Models.SelectMany(model => JitOverInterpreter(tool, RandomRoms.Create(model, seed: 1))).Max();
+        Console.WriteLine($"| a full ROM of random code, the JIT's time / the interpreter's | at worst {worst:F2} ({where}) |");
+
+        string[] chaos = ["run", Workload.SamplePath("chaos"), "--chip", "iz7013", "--for", "1y", "--engine"];
+        var (warp, jit) = BestInTurn(5, () => Run(tool, [.. chaos, "warp"]), () => Run(tool, [.. chaos, "jit"]));
+        Console.WriteLine($"| a year of `chaos`, warp's time / the JIT's | {warp / jit:F2} |");
 
         foreach (var (name, span, engine) in Runs)
         {
@@ -38,27 +38,38 @@ internal static class ProcessTable
             Console.WriteLine($"| `run {name} --for {span} --engine {engine}` | {run.Seconds:F2} s, {run.PeakBytes >> 20} MB |");
         }
 
-        var folder = Directory.CreateTempSubdirectory("recompiler-").FullName;
-        var campaign =
-            Run(tool, "fuzz", Workload.SamplePath("changed"), "--chip", "iz7013", "--time", "5s", "--jobs", "1", "--out", folder, "--json");
-        var result = JsonDocument.Parse(campaign.Output).RootElement;
-        Directory.Delete(folder, recursive: true);
-        var rate = result.GetProperty("executions").GetDouble() / result.GetProperty("seconds").GetDouble();
-        Console.WriteLine($"| `fuzz changed`, default settings | {rate:N0} executions/s |");
+        Console.WriteLine($"| `fuzz changed --horizon 10s` | {FuzzingRate(tool, "--horizon", "10s"):N0} executions/s |");
+        Console.WriteLine($"| `fuzz changed`, with waits of years | {FuzzingRate(tool):N0} executions/s |");
     }
 
-    private static double JitOverInterpreter(string tool, Chip chip)
+    private static double FuzzingRate(string tool, params string[] flags)
+    {
+        var folder = Directory.CreateTempSubdirectory("recompiler-").FullName;
+        var campaign =
+            Run(tool, ["fuzz", Workload.SamplePath("changed"), "--chip", "iz7013", "--time", "5s", "--out", folder, "--json", .. flags]);
+        Directory.Delete(folder, recursive: true);
+        var result = JsonDocument.Parse(campaign.Output).RootElement;
+        return result.GetProperty("executions").GetDouble() / result.GetProperty("seconds").GetDouble();
+    }
+
+    private static IEnumerable<(double Ratio, string Where)> JitOverInterpreter(string tool, Chip chip)
     {
         var rom = Path.Combine(Folders.Scratch, "random.bin");
         ImageFile.Write(rom, chip.Image, chip.Dialect.Shape);
-        return RandomRoms.Lengths.Max(length =>
+        foreach (var length in RandomRoms.Lengths)
         {
             var span = Duration.FromTicks((Int128)chip.ShortestInstruction * length, chip.TicksPerSecond);
             string[] command = ["run", rom, "--chip", chip.Model.Name, "--for", $"{span.Clocks}clk", "--json", "--engine"];
-            return Best("jit") / Best("interpreter");
+            var (jit, interpreter) = BestInTurn(5, () => Run(tool, [.. command, "jit"]), () => Run(tool, [.. command, "interpreter"]));
+            yield return (jit / interpreter, $"{chip.Model.Name}, {length:N0} instructions");
+        }
+    }
 
-            double Best(string engine) => Enumerable.Range(0, 3).Min(_ => Run(tool, [.. command, engine]).Seconds);
-        });
+    // In turn, so that a busy spell of the host falls on both.
+    private static (double First, double Second) BestInTurn(int tries, Func<ChildProcess> first, Func<ChildProcess> second)
+    {
+        var times = Enumerable.Range(0, tries).Select(_ => (First: first().Seconds, Second: second().Seconds)).ToArray();
+        return (times.Min(time => time.First), times.Min(time => time.Second));
     }
 
     private static ChildProcess Run(string program, params string[] arguments) =>
