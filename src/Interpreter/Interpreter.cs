@@ -4,8 +4,11 @@ using Recompiler.IR;
 namespace Recompiler.Interpreter;
 
 /// <summary>Runs a core on the budget of its state block.</summary>
-internal abstract class ChipInterpreter
+internal abstract class ChipInterpreter(int slowness)
 {
+    /// <summary>How many times as long as a bare core's its steps take. The slower it is, the sooner compiling pays.</summary>
+    public int Slowness => slowness;
+
     /// <summary>
     /// Runs to the stop and returns true, with the peripherals up to date; or returns false where the probe or the IR stops it.
     /// </summary>
@@ -37,7 +40,8 @@ internal abstract class ChipInterpreter
     }
 }
 
-internal sealed unsafe class Interpreter<TCore>(TCore reference, StateBlock state) : ChipInterpreter where TCore : struct, ICore
+internal sealed unsafe class Interpreter<TCore>(TCore reference, StateBlock state, int slowness = 1) : ChipInterpreter(slowness)
+    where TCore : struct, ICore
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Run<TProbe>(ref TProbe probe)

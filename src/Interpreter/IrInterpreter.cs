@@ -7,7 +7,7 @@ namespace Recompiler.Interpreter;
 /// Runs a lifter's IR a block at a time, with no pass. It is slow, and no reference: it serves lifters that were
 /// instrumented, and tells a lifter's fault from the JIT's.
 /// </summary>
-internal sealed class IrInterpreter(Lifter lifter, StateBlock state, FaultLog faults) : ChipInterpreter
+internal sealed class IrInterpreter(Lifter lifter, StateBlock state, FaultLog faults) : ChipInterpreter(slowness: 12)
 {
     private readonly FlatProgram _program = new(lifter);
 

@@ -32,7 +32,7 @@ public class BoardEquivalenceTests
 
     [Theory, MemberData(nameof(Hosts)), Trait("Category", "Long")]
     public void The_jit_matches_the_interpreter_on_long_runs(string host) =>
-        AssertShare(Check(20, host, scenario => scenario.Boot(Engine.Jit), instructions: 4_000_000), run => run.Compiled, 30);
+        AssertShare(Check(20, host, JitWithTimeAhead, instructions: 4_000_000), run => run.Compiled, 30);
 
     [Theory, MemberData(nameof(Hosts))]
     public void Warp_matches_the_interpreter_where_it_skips(string host) =>
@@ -48,6 +48,14 @@ public class BoardEquivalenceTests
 
     private static Simulation OnItsIr(Scenario scenario) =>
         scenario.Boot(Engine.Interpreter, new() { Lifter = scenario.Model.Create(scenario.Image, scenario.Options).Lifter });
+
+    // Few of these programs would repay their compiling within the run itself.
+    private static Simulation JitWithTimeAhead(Scenario scenario)
+    {
+        var simulation = scenario.Boot(Engine.Jit);
+        simulation.Horizon = IR.Budget.Never;
+        return simulation;
+    }
 
     private static Simulation EagerWarp(Scenario scenario)
     {

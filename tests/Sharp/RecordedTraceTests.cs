@@ -33,6 +33,9 @@ public class RecordedTraceTests
         var replay = new TraceReplay(Firmware.Load(Paths.Sample($"sharp/{chip}-2.hex"), chip).Chip, trace);
         var simulation = replay.Boot(Engine.Jit);
         var start = simulation.Capture();
+
+        // The JIT spends sooner on a run that it knows to be long.
+        simulation.Horizon = IR.Budget.Never;
         for (var run = 0; run < 30_000; run++)
         {
             var before = simulation.Statistics.Compiled;

@@ -47,7 +47,7 @@ internal sealed class BoardLink : ICoreWrapper
     public long Quiet => _wires.Irq is null ? Budget.Never : Math.Max(_driver.UntilIrqEdge, 1);
 
     public ChipInterpreter Wrap<TCore>(TCore core) where TCore : struct, ICore =>
-        new Interpreter<BoardCore<TCore>>(new BoardCore<TCore>(core, this, _state, _faults), _state);
+        new Interpreter<BoardCore<TCore>>(new BoardCore<TCore>(core, this, _state, _faults), _state, slowness: 4);
 
     public void Advance(long ticks)
     {

@@ -9,17 +9,13 @@ namespace Recompiler.Engines;
 internal sealed class Jit(Lifter lifter, ChipInterpreter interpreter, Simulation simulation, EngineSettings settings,
     Func<double> runAhead)
 {
-    // How many times slower the IR is interpreted than a reference core.
-    private const int IrSlowness = 12;
-
     private readonly StateBlock _state = simulation.State;
 
     // This near an event, compiled code declines to run. That is no reason to compile more.
     private readonly long _nearEvent = settings.Eager ? 0 : simulation.Chip.ShortestInstruction * GuardMerging.Reach;
 
     public CodeCache Cache { get; } = new(lifter, simulation.State,
-        settings.Eager ? new EagerPolicy() : new ThriftyPolicy(missCost: interpreter is IrInterpreter ? IrSlowness : 1, runAhead),
-        settings.Compiler);
+        settings.Eager ? new EagerPolicy() : new ThriftyPolicy(missCost: interpreter.Slowness, runAhead), settings.Compiler);
 
     /// <summary>Runs to the end of the budget and returns true; or returns false where the IR stops it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
