@@ -27,14 +27,13 @@ internal static class ProcessTable
         var (worst, where) = Catalogue.Models.SelectMany(model => JitOverInterpreter(tool, RandomRoms.Create(model, seed: 1))).Max();
         Console.WriteLine($"| a full ROM of random code, the JIT's time / the interpreter's | at worst {worst:F2} ({where}) |");
 
-        string[] chaos = ["run", Workload.SamplePath("chaos"), "--chip", "iz7013", "--for", "1y", "--engine"];
+        string[] chaos = ["run", .. FirmwareArguments("chaos"), "--for", "1y", "--engine"];
         var (warp, jit) = BestInTurn(5, () => Run(tool, [.. chaos, "warp"]), () => Run(tool, [.. chaos, "jit"]));
         Console.WriteLine($"| a year of `chaos`, warp's time / the JIT's | {warp / jit:F2} |");
 
         foreach (var (name, span, engine) in Runs)
         {
-            string[] firmware = name == "watch" ? [name] : [Workload.SamplePath(name), "--chip", "iz7013"];
-            var run = ChildProcess.Run(tool, ["run", .. firmware, "--for", span, "--engine", engine], watchMemory: true)!;
+            var run = ChildProcess.Run(tool, ["run", .. FirmwareArguments(name), "--for", span, "--engine", engine], watchMemory: true)!;
             Console.WriteLine($"| `run {name} --for {span} --engine {engine}` | {run.Seconds:F2} s, {run.PeakBytes >> 20} MB |");
         }
 
@@ -45,8 +44,7 @@ internal static class ProcessTable
     private static double FuzzingRate(string tool, params string[] flags)
     {
         var folder = Directory.CreateTempSubdirectory("recompiler-").FullName;
-        var campaign =
-            Run(tool, ["fuzz", Workload.SamplePath("changed"), "--chip", "iz7013", "--time", "5s", "--out", folder, "--json", .. flags]);
+        var campaign = Run(tool, ["fuzz", .. FirmwareArguments("changed"), "--time", "5s", "--out", folder, "--json", .. flags]);
         Directory.Delete(folder, recursive: true);
         var result = JsonDocument.Parse(campaign.Output).RootElement;
         return result.GetProperty("executions").GetDouble() / result.GetProperty("seconds").GetDouble();
@@ -65,12 +63,10 @@ internal static class ProcessTable
         }
     }
 
-    // In turn, so that a busy spell of the host falls on both.
-    private static (double First, double Second) BestInTurn(int tries, Func<ChildProcess> first, Func<ChildProcess> second)
-    {
-        var times = Enumerable.Range(0, tries).Select(_ => (First: first().Seconds, Second: second().Seconds)).ToArray();
-        return (times.Min(time => time.First), times.Min(time => time.Second));
-    }
+    private static (double First, double Second) BestInTurn(int tries, Func<ChildProcess> first, Func<ChildProcess> second) =>
+        Timing.BestInTurn(tries, () => first().Seconds, () => second().Seconds);
+
+    private static string[] FirmwareArguments(string name) => name == "watch" ? [name] : [Workload.SamplePath(name), "--chip", "iz7013"];
 
     private static ChildProcess Run(string program, params string[] arguments) =>
         ChildProcess.Run(program, arguments) ?? throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed");

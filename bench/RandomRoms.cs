@@ -36,8 +36,7 @@ internal static class RandomRoms
 
     private static (double Interpreter, double Jit) Compare(Chip chip, long length)
     {
-        var tries = Enumerable.Range(0, Tries).Select(_ => (Interpreter: Time(Engine.Interpreter), Jit: Time(Engine.Jit))).ToArray();
-        return (tries.Min(time => time.Interpreter), tries.Min(time => time.Jit));
+        return Timing.BestInTurn(Tries, () => Time(Engine.Interpreter), () => Time(Engine.Jit));
 
         double Time(Engine engine)
         {
